@@ -1,0 +1,77 @@
+import type { ClientId } from '../clients/ids.js';
+
+export type Severity = 'error' | 'warning' | 'note';
+export type FailOn = 'error' | 'warning' | 'never';
+
+export const SEVERITY_RANK: Readonly<Record<Severity, number>> = { note: 0, warning: 1, error: 2 };
+export const FAIL_ON_VALUES = ['error', 'warning', 'never'] as const;
+export const DEFAULT_CONFIG_PATH = '.github/skill-review.yml';
+
+export interface Ignore {
+  readonly rule: string;
+  readonly path: string;
+  readonly reason: string;
+}
+
+/** A team's own rule, reported as `policy/<id>`. */
+export interface PatternRule {
+  readonly id: string;
+  readonly pattern: string;
+  readonly message: string;
+  readonly severity: Severity;
+  readonly files: readonly string[];
+}
+
+/** A config with its defaults filled in. The keys are the config file's. */
+export interface Policy {
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+  readonly clients: 'auto' | readonly ClientId[];
+  readonly 'fail-on': FailOn;
+  readonly rules: Readonly<Record<string, Severity | 'off'>>;
+  readonly require: readonly string[];
+  readonly allow: { readonly tools: readonly string[]; readonly hosts: readonly string[] };
+  readonly budgets: {
+    readonly body: number;
+    readonly 'body-lines': number;
+    readonly 'catalog-entry': number;
+    /** Unset: each target's own budget. */
+    readonly catalog?: number;
+  };
+  readonly ignore: readonly Ignore[];
+  readonly patterns: readonly PatternRule[];
+  /** The least repository role that may accept a finding: for anyone, and for the pull request's author. */
+  readonly accept: { readonly by: AcceptingRole; readonly author: AcceptingRole };
+}
+
+export type AcceptingRole = 'write' | 'maintain' | 'admin' | 'nobody';
+
+/** A finding that someone entitled to has accepted on the pull request. */
+export interface Acceptance {
+  readonly id: string;
+  readonly by: string;
+  readonly reason: string;
+}
+
+export const DEFAULT_POLICY: Policy = {
+  include: ['**'],
+  exclude: [],
+  clients: 'auto',
+  'fail-on': 'error',
+  rules: {},
+  require: [],
+  allow: { tools: [], hosts: [] },
+  budgets: { body: 5000, 'body-lines': 500, 'catalog-entry': 300 },
+  ignore: [],
+  patterns: [],
+  accept: { by: 'write', author: 'admin' },
+};
+
+/** `*.corp.example` covers subdomains at any depth, and not `corp.example` itself. */
+export function allowsHost(policy: Policy, host: string): boolean {
+  const name = host.toLowerCase();
+  return policy.allow.hosts.some((allowed) => {
+    const pattern = allowed.toLowerCase();
+    return pattern === '*' || pattern === name || (pattern.startsWith('*.') && name.endsWith(pattern.slice(1)));
+  });
+}

@@ -1,0 +1,79 @@
+import type { ClientId, LoadStatus } from '../clients/ids.js';
+import type { CapabilityKind } from '../effects/capabilities.js';
+import type { FailOn, Severity } from '../policy/policy.js';
+import type { Fix, FlowStep } from '../rules/annotations.js';
+import type { Catalog } from '../tokens/catalog.js';
+import type { TokenCosts } from '../tokens/costs.js';
+
+/** The JSON report. Paths are from the repository's root, and lines start at 1. */
+export interface Review {
+  readonly version: 1;
+  readonly verdict: 'pass' | 'fail';
+  /** `change` compares with a base; under `audit` every finding counts as new. */
+  readonly mode: 'change' | 'audit';
+  readonly failOn: FailOn;
+  readonly skills: readonly ReviewedSkill[];
+  readonly findings: readonly Finding[];
+  readonly unread: readonly Unread[];
+  /** One for each client in use, the largest first. Empty when no skill was reviewed. */
+  readonly catalogs: readonly ReviewedCatalog[];
+  /** What the change does to the config once merged, loosening first. */
+  readonly configChanges: readonly ConfigChange[];
+}
+
+export interface ReviewedSkill {
+  readonly path: string;
+  readonly name: string;
+  readonly change: 'added' | 'modified' | 'renamed' | 'removed' | 'unchanged';
+  /** Where a renamed skill was. */
+  readonly basePath: string | null;
+  /** Null for a removed skill. */
+  readonly tokens: TokenCosts | null;
+  readonly baseTokens: TokenCosts | null;
+  readonly targets: readonly ClientId[];
+  readonly clients: Readonly<Record<ClientId, LoadStatus>>;
+  readonly capabilities: readonly ReviewedCapability[];
+}
+
+export interface ReviewedCapability {
+  readonly kind: CapabilityKind;
+  readonly value: string;
+  readonly status: 'new' | 'existing' | 'removed';
+  readonly path: string;
+  readonly line: number | null;
+}
+
+export interface Finding {
+  /** 128 bits, from the rule, the skill and the evidence. */
+  readonly id: string;
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly status: 'new' | 'existing' | 'fixed' | 'suppressed';
+  readonly skill: string | null;
+  /** For a fixed finding, the path and line are the base's. */
+  readonly path: string;
+  readonly line: number | null;
+  /** Plain text in which backticks mark code. */
+  readonly message: string;
+  /** The line itself, shortened, with keys masked. */
+  readonly excerpt?: string;
+  readonly flow?: readonly FlowStep[];
+  readonly fix?: Fix;
+  /** Why it is suppressed. `by` is who accepted it, or null for an ignore in the config. */
+  readonly suppression?: { readonly by: string | null; readonly reason: string };
+}
+
+export interface Unread {
+  readonly path: string;
+  readonly reason: string;
+}
+
+export interface ReviewedCatalog extends Catalog {
+  /** Null in an audit. */
+  readonly baseTokens: number | null;
+}
+
+export interface ConfigChange {
+  readonly effect: 'loosens' | 'tightens' | 'neutral';
+  readonly message: string;
+}

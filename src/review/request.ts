@@ -1,0 +1,31 @@
+import type { Acceptance, Policy } from '../policy/policy.js';
+import type { Tree } from '../tree/tree.js';
+
+export interface ConfigFile {
+  /** How messages name it. */
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface ReviewRequest {
+  readonly head: Tree;
+  /** The merge base. Without one, every skill is audited. */
+  readonly base?: Tree;
+  /** Where the config is read: the base branch's tip. By default `base`, or `head` in an audit. */
+  readonly policyTree?: Tree;
+  /** The config's path in the trees. Unlike the default one, a path that is given must exist. */
+  readonly configPath?: string;
+  /** Used in place of the repository's config. */
+  readonly config?: ConfigFile;
+  /** Used when the repository has no config. */
+  readonly fallbackConfig?: () => Promise<ConfigFile | null>;
+  /** From flags and inputs. An undefined value overrides nothing. */
+  readonly overrides?: Partial<Pick<Policy, 'fail-on' | 'clients'>>;
+  /** With `all`, a change's unchanged skills are reviewed too, and every finding in the head counts as new. */
+  readonly scope?: 'changed' | 'all';
+  /** Limits an audit to the skills at, under or holding these paths. */
+  readonly paths?: readonly string[];
+  /** Called only when there are new findings to accept. */
+  readonly acceptances?: (policy: Policy) => Promise<readonly Acceptance[]>;
+  readonly onProgress?: (done: number, total: number) => void;
+}

@@ -1,0 +1,14 @@
+import { costRules } from './cost/index.js';
+import { permissionRules } from './permissions/index.js';
+import type { Rule } from './rule.js';
+import { actionRules } from './security/actions/index.js';
+import { contentRules } from './security/content/index.js';
+import { structureRules } from './structure/index.js';
+
+export const RULES: readonly Rule[] = [
+  ...structureRules,
+  ...permissionRules,
+  ...actionRules,
+  ...contentRules,
+  ...costRules,
+];

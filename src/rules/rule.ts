@@ -1,0 +1,86 @@
+import type { ClientId } from '../clients/ids.js';
+import type { Behaviour } from '../effects/behaviour.js';
+import type { Policy, Severity } from '../policy/policy.js';
+import type { Skill } from '../skill/skill.js';
+import type { Catalog, TargetedSkill } from '../tokens/catalog.js';
+import type { TokenCosts } from '../tokens/costs.js';
+import type { Files } from '../tree/memory.js';
+import type { Snapshot } from '../tree/snapshot.js';
+import type { Fix, FlowStep } from './annotations.js';
+
+export type RuleId = `${'structure' | 'permissions' | 'security' | 'cost' | 'policy'}/${string}`;
+
+/** What a rule found. The review turns it into a finding with an id and a status. */
+export interface Problem {
+  readonly path: string;
+  readonly line: number | null;
+  /** What was found and what to do. Plain text, with anything from the skill wrapped by `quote()`. */
+  readonly message: string;
+  /**
+   * What makes it the same problem in two revisions. It holds no line number and no folder name, so that moving
+   * things changes nothing. Acceptances rest on it: a change of format makes them lapse.
+   */
+  readonly evidence: string;
+  /** Where it differs from the rule's. */
+  readonly severity?: Severity;
+  /** For a budget: the problem is new again when this grows. */
+  readonly amount?: number;
+  readonly fix?: Fix;
+  readonly flow?: readonly FlowStep[];
+}
+
+/** A small repository. The rule reference shows it and the tests run it. */
+export interface Example {
+  readonly files: Files;
+  /** The text of the config file. */
+  readonly config?: string;
+  /** With this, the example is a change from these files. */
+  readonly base?: Files;
+}
+
+export interface RuleInfo {
+  readonly id: RuleId;
+  /** The usual one: a problem may name another. */
+  readonly severity: Severity;
+  /** One sentence: what the rule finds. */
+  readonly summary: string;
+  /** A short paragraph of Markdown: why it matters, and what to do. */
+  readonly help: string;
+  /** Entries of the OWASP Agentic Skills Top 10. */
+  readonly owasp?: readonly `AST${string}`[];
+  readonly examples: { readonly bad: Example; readonly good: Example };
+}
+
+export interface SkillContext {
+  readonly skill: Skill;
+  readonly targets: readonly ClientId[];
+  readonly behaviour: Behaviour;
+  readonly tokens: TokenCosts;
+  readonly snapshot: Snapshot;
+  readonly policy: Policy;
+}
+
+/** Judges one skill. */
+export interface SkillRule extends RuleInfo {
+  check(context: SkillContext): Iterable<Problem>;
+}
+
+export interface RepositoryContext {
+  /** Every skill that the config selects, changed or not. */
+  readonly skills: readonly TargetedSkill[];
+  readonly catalogs: readonly Catalog[];
+  readonly snapshot: Snapshot;
+  readonly policy: Policy;
+}
+
+export interface RepositoryProblem extends Problem {
+  /** The path of the skill it is about, if it is about one. */
+  readonly skill: string | null;
+}
+
+/** Judges the skills together, or what lies between them. */
+export interface RepositoryRule extends RuleInfo {
+  checkRepository(context: RepositoryContext): Iterable<RepositoryProblem> | AsyncIterable<RepositoryProblem>;
+}
+
+export type Rule = SkillRule | RepositoryRule;

@@ -1,0 +1,34 @@
+/** A YAML value with its line in the file. Aliases are resolved. */
+export type Value =
+  | { readonly kind: 'scalar'; readonly line: number; readonly value: string | number | boolean | null }
+  | { readonly kind: 'list'; readonly line: number; readonly items: readonly Value[] }
+  | { readonly kind: 'map'; readonly line: number; readonly fields: readonly Field[] };
+
+export interface Field {
+  readonly key: string;
+  readonly line: number;
+  readonly value: Value;
+}
+
+export interface Frontmatter {
+  /** What the most lenient client would read, in order. A duplicated key appears each time. */
+  readonly fields: readonly Field[];
+  /** Everything after the closing delimiter's line. */
+  readonly body: string;
+  readonly bodyLine: number;
+}
+
+/** Every value at a path of keys: more than one where a key is duplicated. */
+export function valuesAt(parent: Frontmatter | Value, ...keys: readonly string[]): Value[] {
+  const [key, ...rest] = keys;
+  const values = ('fields' in parent ? parent.fields : [])
+    .filter((field) => field.key === key)
+    .map(({ value }) => value);
+  return rest.length === 0 ? values : values.flatMap((value) => valuesAt(value, ...rest));
+}
+
+/** The last scalar at a path of keys, as text. */
+export function textAt(parent: Frontmatter | Value, ...keys: readonly string[]): string | undefined {
+  const value = valuesAt(parent, ...keys).at(-1);
+  return value?.kind === 'scalar' && value.value !== null ? String(value.value) : undefined;
+}

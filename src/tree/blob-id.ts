@@ -1,0 +1,5 @@
+import { createHash } from 'node:crypto';
+
+/** The id that git gives to these bytes. */
+export const blobId = (bytes: Uint8Array, algorithm: 'sha1' | 'sha256' = 'sha1'): string =>
+  createHash(algorithm).update(`blob ${bytes.length}\0`).update(bytes).digest('hex');

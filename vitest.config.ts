@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // A guard against hangs on a slow machine; no test measures speed.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // No test mocks a module, so files can share the loaded grammars and token table.
+    isolate: false,
+    setupFiles: ['test/support/setup.ts'],
+  },
+});
