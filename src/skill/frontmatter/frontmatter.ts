@@ -1,3 +1,5 @@
+import type { Flaw } from '../flaws/flaw.js';
+
 /** A YAML value with its line in the file. Aliases are resolved. */
 export type Value =
   | { readonly kind: 'scalar'; readonly line: number; readonly value: string | number | boolean | null }
@@ -16,10 +18,16 @@ export interface Frontmatter {
   /** Everything after the closing delimiter's line. */
   readonly body: string;
   readonly bodyLine: number;
+  /** What is wrong with its encoding, its delimiters and its YAML. */
+  readonly flaws: readonly Flaw[];
+  /** The fields are a guess, good for finding grants and hooks but not for finding fault with. */
+  readonly garbled: boolean;
 }
 
+type Parent = Pick<Frontmatter, 'fields'> | Value;
+
 /** Every value at a path of keys: more than one where a key is duplicated. */
-export function valuesAt(parent: Frontmatter | Value, ...keys: readonly string[]): Value[] {
+export function valuesAt(parent: Parent, ...keys: readonly string[]): Value[] {
   const [key, ...rest] = keys;
   const values = ('fields' in parent ? parent.fields : [])
     .filter((field) => field.key === key)
@@ -28,7 +36,20 @@ export function valuesAt(parent: Frontmatter | Value, ...keys: readonly string[]
 }
 
 /** The last scalar at a path of keys, as text. */
-export function textAt(parent: Frontmatter | Value, ...keys: readonly string[]): string | undefined {
+export function textAt(parent: Parent, ...keys: readonly string[]): string | undefined {
   const value = valuesAt(parent, ...keys).at(-1);
   return value?.kind === 'scalar' && value.value !== null ? String(value.value) : undefined;
 }
+
+/** The last field with this key. */
+export const fieldOf = (parent: Parent, key: string): Field | undefined =>
+  'fields' in parent ? parent.fields.findLast((field) => field.key === key) : undefined;
+
+/** A boolean in any of the spellings that Claude Code takes. */
+export function booleanOf(value: Value | undefined): boolean | undefined {
+  const word = value?.kind === 'scalar' ? String(value.value).toLowerCase() : '';
+  if (['true', 'yes', 'on', '1'].includes(word)) return true;
+  return ['false', 'no', 'off', '0'].includes(word) ? false : undefined;
+}
+
+export const isBlank = (value: Value): boolean => value.kind === 'scalar' && String(value.value ?? '').trim() === '';

@@ -1,0 +1,27 @@
+import { CLIENTS } from './clients.js';
+import { COMMON_CONDITIONS, type Condition } from './conditions.js';
+import { CLIENT_IDS, type ClientId, type LoadStatus } from './ids.js';
+import type { ClientProfile } from './profile.js';
+
+/** What each client makes of something. One that is left out loads the skill. */
+export type Outcomes = Readonly<Partial<Record<ClientId, LoadStatus>>>;
+
+const WORST_FIRST: readonly LoadStatus[] = ['dropped', 'degraded', 'unknown', 'loads'];
+
+export const worstOf = (statuses: readonly (LoadStatus | undefined)[]): LoadStatus =>
+  WORST_FIRST.find((status) => statuses.includes(status)) ?? 'loads';
+
+export const isHarmful = (status: LoadStatus | undefined): boolean => status === 'dropped' || status === 'degraded';
+
+export const reactionOf = (client: ClientProfile, condition: Condition): LoadStatus =>
+  WORST_FIRST.find((status) => client.reactions[status]?.includes(condition)) ??
+  (condition in COMMON_CONDITIONS ? 'unknown' : 'loads');
+
+export function outcomesBy(
+  statusIn: (client: ClientProfile, id: ClientId) => LoadStatus,
+): Record<ClientId, LoadStatus> {
+  return Object.fromEntries(CLIENT_IDS.map((id) => [id, statusIn(CLIENTS[id], id)])) as Record<ClientId, LoadStatus>;
+}
+
+export const outcomesOf = (...conditions: readonly Condition[]): Outcomes =>
+  outcomesBy((client) => worstOf(conditions.map((condition) => reactionOf(client, condition))));

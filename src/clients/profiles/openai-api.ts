@@ -1,0 +1,28 @@
+import { BAD_YAML, COLONS, NAME_SPELLING, NO_BLOCK, REQUIRED, SYMBOLS } from '../conditions.js';
+import type { ClientProfile } from '../profile.js';
+
+export const openaiApi: ClientProfile = {
+  name: 'OpenAI API',
+  role: 'gate',
+  source: 'developers.openai.com/api/docs/guides/tools-skills',
+  reactions: {
+    loads: ['file-name-case'],
+    unknown: ['foreign-field'],
+    dropped: [
+      ...NO_BLOCK,
+      ...COLONS,
+      ...SYMBOLS,
+      ...BAD_YAML,
+      ...REQUIRED,
+      ...NAME_SPELLING,
+      'utf-16',
+      'name-too-long',
+      'description-not-text',
+      'compatibility-invalid',
+      'inner-manifest',
+    ],
+  },
+  descriptionLimit: { most: 1024, unit: 'code points', past: 'dropped' },
+  sizeLimits: { fileBytes: 25 * 1024 * 1024, files: 500 },
+  catalog: { entry: '- {name}: {description} (file: {path})' },
+};

@@ -1,0 +1,51 @@
+import { KNOWN_FIELDS } from '../../clients/clients.js';
+
+export interface SourceLine {
+  readonly text: string;
+  readonly number: number;
+}
+
+/** A top-level key with the lines below it. Lines above the first key make an entry with an empty key. */
+export interface Entry {
+  readonly key: string;
+  readonly lines: readonly SourceLine[];
+}
+
+/** A lone carriage return ends a line for most YAML parsers, but does not count as one in a diff. */
+export function sourceLines(text: string, firstNumber = 1): SourceLine[] {
+  return text
+    .split('\n')
+    .flatMap((line, index) => line.split('\r').map((part) => ({ text: part, number: firstNumber + index })));
+}
+
+/** Spaces that YAML takes for letters, and characters of no width. Both come with text pasted from a web page. */
+export const ODD_SPACES = '\\u00A0\\u2000-\\u200A\\u202F\\u205F\\u3000';
+export const ZERO_WIDTH = '\\u200B-\\u200F\\u2060\\uFEFF\\u00AD';
+
+const KEY = new RegExp(
+  `^[${ZERO_WIDTH}]?["']?([\\w<][\\w./<-]{0,99})["']?[ \\t${ODD_SPACES}]{0,20}([:\\uFF1A][ \\t]?)`,
+);
+
+/** The key that starts a line. A known one counts even when its colon is mistyped. */
+export function keyOf(text: string): string | undefined {
+  const [start = '', key, colon = ''] = KEY.exec(text) ?? [];
+  const isWellFormed = colon.startsWith(':') && (colon.length > 1 || start === text);
+  return key !== undefined && (isWellFormed || KNOWN_FIELDS.has(key)) ? key : undefined;
+}
+
+export function entriesOf(lines: readonly SourceLine[]): Entry[] {
+  const entries: { key: string; lines: SourceLine[] }[] = [];
+  for (const line of lines) {
+    const key = keyOf(line.text);
+    const current = entries.at(-1);
+    if (current && key === undefined) current.lines.push(line);
+    else entries.push({ key: key ?? '', lines: [line] });
+  }
+  return entries;
+}
+
+export const indentOf = (text: string): number => text.length - text.trimStart().length;
+
+export const isFiller = ({ text }: SourceLine): boolean => text.trim() === '' || text.trimStart().startsWith('#');
+
+export const joinLines = (lines: readonly SourceLine[]): string => lines.map(({ text }) => text).join('\n');
