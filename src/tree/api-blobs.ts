@@ -1,0 +1,144 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Octokit } from '@octokit/rest';
+import { chunk, uniqueBy } from '../text/collections.js';
+import { ReviewError } from '../text/errors.js';
+import { quote } from '../text/words.js';
+import { needing, statusOf, type RepositoryName } from './api-client.js';
+import type { ListedEntry } from './api-listing.js';
+import { blobId } from './blob-id.js';
+
+/** GraphQL cuts a longer text short. */
+const MOST_TEXT_BYTES = 512_000;
+const BATCH = { blobs: 500, bytes: 4_000_000 };
+/** A batch that fails is halved, since GitHub gives a query ten seconds. After so many failures in a row it stops. */
+const MOST_FAILED_QUERIES = 4;
+const PARALLEL_DOWNLOADS = 8;
+
+interface TextsAnswer {
+  readonly repository: Readonly<Record<string, { readonly text?: string | null } | null>> | null;
+}
+
+/**
+ * The blobs of one repository, each fetched once. Text comes in batches through GraphQL, which sends nothing for a
+ * binary file; whatever that leaves out is downloaded when it is read. Only bytes that match their id are believed.
+ */
+export class ApiBlobs {
+  /** Null for a blob that GraphQL did not deliver. */
+  private readonly batched = new Map<string, Promise<Uint8Array | null>>();
+  private readonly downloaded = new Map<string, Promise<Uint8Array>>();
+  private readonly downloadLanes: Promise<unknown>[] = [];
+  private gathering: { readonly entries: ListedEntry[]; readonly fetched: Promise<void> } | null = null;
+  private failedQueries = 0;
+
+  constructor(
+    private readonly client: Octokit,
+    private readonly name: RepositoryName,
+  ) {}
+
+  async read(entry: ListedEntry): Promise<Uint8Array> {
+    if (entry.id === idOf(new Uint8Array(), entry)) return new Uint8Array();
+    if (!this.isAskedFor(entry)) await this.joinBatch(entry);
+    return (await this.batched.get(entry.id)) ?? this.download(entry);
+  }
+
+  async prefetch(entries: readonly ListedEntry[]): Promise<void> {
+    const wanted = entries.filter((entry) => entry.size <= MOST_TEXT_BYTES && !this.isAskedFor(entry));
+    let previous: Promise<unknown> = Promise.resolve();
+    for (const batch of batchesOf(uniqueBy(wanted, (entry) => entry.id))) {
+      const texts = previous.then(() => this.fetchTexts(batch));
+      for (const { id } of batch) {
+        this.batched.set(
+          id,
+          texts.then((found) => found.get(id) ?? null),
+        );
+      }
+      previous = texts;
+    }
+    await previous;
+  }
+
+  private isAskedFor({ id }: ListedEntry): boolean {
+    return this.batched.has(id) || this.downloaded.has(id);
+  }
+
+  /** Gathers the reads of one turn of the event loop. */
+  private joinBatch(entry: ListedEntry): Promise<void> {
+    if (!this.gathering) {
+      const entries: ListedEntry[] = [];
+      const fetched = nextTurn().then(async () => {
+        this.gathering = null;
+        if (entries.length > 1) await this.prefetch(entries);
+      });
+      this.gathering = { entries, fetched };
+    }
+    this.gathering.entries.push(entry);
+    return this.gathering.fetched;
+  }
+
+  /** Never fails, since every blob can still be downloaded. */
+  private async fetchTexts(batch: readonly ListedEntry[]): Promise<Map<string, Uint8Array>> {
+    if (!batch.length || this.failedQueries >= MOST_FAILED_QUERIES) return new Map();
+    try {
+      const answer = await this.client.graphql<TextsAnswer>(textsQuery(batch), { ...this.name });
+      this.failedQueries = 0;
+      return textsIn(answer, batch);
+    } catch (failure) {
+      const isRefused = (statusOf(failure) ?? 500) < 500;
+      this.failedQueries += isRefused ? MOST_FAILED_QUERIES : 1;
+      const half = Math.ceil(batch.length / 2);
+      return new Map([...(await this.fetchTexts(batch.slice(0, half))), ...(await this.fetchTexts(batch.slice(half)))]);
+    }
+  }
+
+  private download(entry: ListedEntry): Promise<Uint8Array> {
+    let bytes = this.downloaded.get(entry.id);
+    if (!bytes) {
+      // A failure passes down its lane, so an outage is not waited out once for every file.
+      const lane = this.downloaded.size % PARALLEL_DOWNLOADS;
+      bytes = Promise.resolve(this.downloadLanes[lane]).then(() => needing(quote(entry.path), this.fetchBlob(entry)));
+      this.downloadLanes[lane] = bytes;
+      this.downloaded.set(entry.id, bytes);
+    }
+    return bytes;
+  }
+
+  private async fetchBlob(entry: ListedEntry): Promise<Uint8Array> {
+    const { data } = await this.client.rest.git.getBlob({ ...this.name, file_sha: entry.id });
+    const bytes = Buffer.from(data.content, data.encoding === 'base64' ? 'base64' : 'utf8');
+    if (idOf(bytes, entry) === entry.id) return bytes;
+    throw new ReviewError(`What GitHub sent for ${quote(entry.path)} does not match its id. Run the review again.`);
+  }
+}
+
+const idOf = (bytes: Uint8Array, like: ListedEntry): string => blobId(bytes, like.id.length === 64 ? 'sha256' : 'sha1');
+
+function batchesOf(entries: readonly ListedEntry[]): ListedEntry[][] {
+  const byBytes: ListedEntry[][] = [];
+  let bytes = Infinity;
+  for (const entry of entries) {
+    if (bytes + entry.size > BATCH.bytes) {
+      byBytes.push([]);
+      bytes = 0;
+    }
+    byBytes.at(-1)?.push(entry);
+    bytes += entry.size;
+  }
+  return byBytes.flatMap((batch) => chunk(batch, BATCH.blobs));
+}
+
+function textsQuery(batch: readonly ListedEntry[]): string {
+  const objects = batch.map(
+    ({ id }, index) => `b${index}: object(oid: ${JSON.stringify(id)}) { ... on Blob { text } }`,
+  );
+  return `query ($owner: String!, $repo: String!) { repository(owner: $owner, name: $repo) { ${objects.join('\n')} } }`;
+}
+
+/** Text that was cut short or re-encoded no longer matches its id. */
+function textsIn({ repository }: TextsAnswer, batch: readonly ListedEntry[]): Map<string, Uint8Array> {
+  const texts = new Map<string, Uint8Array>();
+  for (const [index, entry] of batch.entries()) {
+    const bytes = Buffer.from(repository?.[`b${index}`]?.text ?? '');
+    if (idOf(bytes, entry) === entry.id) texts.set(entry.id, bytes);
+  }
+  return texts;
+}
