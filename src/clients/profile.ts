@@ -26,6 +26,9 @@ export interface Discovery {
   readonly home?: string;
   /** How many folders deep it looks: 1 is `skills/<name>/SKILL.md`. */
   readonly depth?: number;
+  /** What else it reads: `skill` beside `skills`, or a `SKILL.md` directly in `skills`. */
+  readonly alsoReads?: 'skill' | 'SKILL.md';
+  readonly skipsHidden?: true;
   /** It also reads `skills-<mode>`. */
   readonly modes?: true;
   /** Of two skills with one name: the one in the earlier root wins, both are kept, or chance decides. */

@@ -1,10 +1,20 @@
-import type { ClientId } from '../clients/ids.js';
-import type { SkillLocation } from './skill.js';
+import { CLIENTS } from '../clients/clients.js';
+import { CLIENT_IDS, type ClientId } from '../clients/ids.js';
+import { installationAt } from './installations.js';
+import type { Place, SkillLocation } from './skill.js';
 
 /** The clients whose view of the skill decides how severe a structure finding is. */
 export function targetsOf(skill: SkillLocation, configured: 'auto' | readonly ClientId[]): readonly ClientId[] {
+  if (skill.kind === 'command')
+    return configured === 'auto' || configured.includes('claude-code') ? ['claude-code'] : [];
   if (configured !== 'auto') return configured;
-  return skill.places.some((place) => place.plugin !== null || place.manifestPath.includes('.claude/'))
-    ? ['claude-code']
-    : ['spec'];
+  const targets = new Set(skill.places.flatMap(targetsAt));
+  return CLIENT_IDS.filter((id) => targets.has(id));
+}
+
+function targetsAt({ manifestPath, plugin }: Place): ClientId[] {
+  const root = installationAt(manifestPath)?.root;
+  const owners = root === undefined ? [] : CLIENT_IDS.filter((id) => CLIENTS[id].discovery?.home === root);
+  const isShared = root === '.agents' || (owners.length === 0 && plugin === null);
+  return [...owners, ...(plugin === null ? [] : ['claude-code' as const]), ...(isShared ? ['spec' as const] : [])];
 }

@@ -1,6 +1,14 @@
-import type { ClientId } from '../clients/ids.js';
-import type { SkillHeader } from '../skill/skill.js';
+import { CLIENTS } from '../clients/clients.js';
+import { CLIENT_IDS, type ClientId } from '../clients/ids.js';
+import { PLAIN_ENTRY, type CatalogShape } from '../clients/profile.js';
+import { sidecarPathOf, unlistsSkill } from '../skill/flaws/codex-sidecar.js';
+import { headerFlawsOf } from '../skill/flaws/flaws.js';
+import { booleanOf, fieldOf, textAt } from '../skill/frontmatter/frontmatter.js';
+import { bestReachOf, installationAt, readsRoot } from '../skill/installations.js';
+import type { Place, SkillHeader } from '../skill/skill.js';
+import { groupBy, sum } from '../text/collections.js';
 import type { Snapshot } from '../tree/snapshot.js';
+import { countTokens } from './count.js';
 
 export interface TargetedSkill {
   readonly skill: SkillHeader;
@@ -13,7 +21,10 @@ export interface Catalog {
   readonly skills: number;
   /** In o200k_base, in the client's own entry shape. */
   readonly tokens: number;
-  /** The client's own limit, in its own unit. Null when it has none, or none is confirmed. */
+  /**
+   * The client's own limit, in its own unit. Null when it has none, or none is confirmed. `used` is the most that one
+   * user has at once: the project's own skills and one plugin.
+   */
   readonly budget: {
     readonly used: number;
     readonly limit: number;
@@ -22,7 +33,107 @@ export interface Catalog {
   } | null;
 }
 
+export interface CatalogEntry {
+  readonly skill: SkillHeader;
+  readonly text: string;
+  /** The plugin that a user must install to have it. */
+  readonly plugin: string | null;
+}
+
+const UNCONFIRMED_SHAPE: CatalogShape = { entry: PLAIN_ENTRY };
+
 /** One catalog for each client in use. */
-export function catalogsOf(_skills: readonly TargetedSkill[], _snapshot: Snapshot): Promise<Catalog[]> {
-  return Promise.resolve([]);
+export function catalogsOf(skills: readonly TargetedSkill[], snapshot: Snapshot): Promise<Catalog[]> {
+  const inUse = new Set(skills.flatMap(({ targets }) => targets));
+  return Promise.all(
+    CLIENT_IDS.filter((client) => inUse.has(client)).map(async (client) => {
+      const entries = await catalogEntries(client, skills, snapshot);
+      const tokens = sum(entries.map(({ text }) => countTokens(text)));
+      return { client, skills: entries.length, tokens, budget: budgetOf(client, entries) };
+    }),
+  );
+}
+
+/** The skills that are meant for the client or lie in a folder that it reads, less those that it would not list. */
+export async function catalogEntries(
+  client: ClientId,
+  skills: readonly TargetedSkill[],
+  snapshot: Snapshot,
+): Promise<CatalogEntry[]> {
+  const shape = CLIENTS[client].catalog ?? UNCONFIRMED_SHAPE;
+  const entries = skills.map(async ({ skill, targets }) => {
+    const installed = skill.kind === 'folder' ? skill.places.find((place) => isInstalledFor(client, place)) : undefined;
+    const place =
+      installed ??
+      (targets.includes(client) ? (skill.places.find(({ plugin }) => plugin !== null) ?? skill.places[0]) : undefined);
+    if (!place || !isLoaded(client, skill) || !(await isListed(shape, skill, snapshot))) return [];
+    return [{ skill, text: entryText(client, shape, skill, place), plugin: installed ? null : place.plugin }];
+  });
+  return (await Promise.all(entries)).flat();
+}
+
+function isInstalledFor(client: ClientId, { manifestPath }: Place): boolean {
+  const installation = installationAt(manifestPath);
+  return installation !== null && readsRoot(client, installation);
+}
+
+/** A gate's catalog stands for that of any agent, so it keeps the skills that the gate would refuse. */
+const isLoaded = (client: ClientId, skill: SkillHeader): boolean =>
+  skill.readable &&
+  (CLIENTS[client].role === 'gate' ||
+    (bestReachOf(client, skill) !== 'dropped' &&
+      !headerFlawsOf(skill).some(({ outcomes }) => outcomes[client] === 'dropped')));
+
+async function isListed(shape: CatalogShape, skill: SkillHeader, snapshot: Snapshot): Promise<boolean> {
+  if (!shape.listsUndescribed && !textAt(skill.frontmatter, 'description')) return false;
+  if (shape.unlistedBy === 'sidecar') return !unlistsSkill((await snapshot.readText(sidecarPathOf(skill))) ?? '');
+  return !shape.unlistedBy || !booleanOf(fieldOf(skill.frontmatter, shape.unlistedBy)?.value);
+}
+
+const XML_ESCAPES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&apos;',
+};
+
+function entryText(client: ClientId, shape: CatalogShape, skill: SkillHeader, place: Place): string {
+  const values: Record<string, string> = {
+    name: skill.name,
+    description: listedDescription(client, skill),
+    path: place.manifestPath,
+  };
+  const escape = (text: string): string =>
+    shape.escapesXml ? text.replace(/[&<>"']/g, (mark) => XML_ESCAPES[mark] ?? mark) : text;
+  return `${shape.entry.replace(/\{(\w+)\}/g, (_, key: string) => escape(values[key] ?? ''))}\n`;
+}
+
+function listedDescription(client: ClientId, { frontmatter }: SkillHeader): string {
+  const description = textAt(frontmatter, 'description')?.trim() ?? /\S.{0,500}/.exec(frontmatter.body)?.[0] ?? '';
+  const limit = CLIENTS[client].descriptionLimit;
+  if (typeof limit !== 'object' || limit.past !== 'degraded') return description;
+  const rest = limit.sharedWith && textAt(frontmatter, limit.sharedWith);
+  return (rest ? `${description} ${rest.trim()}` : description).slice(0, limit.most);
+}
+
+/** What one user has at once: the entries outside plugins, and those of the largest plugin. */
+export function heldAtOnce(entries: readonly CatalogEntry[]): CatalogEntry[] {
+  const own = entries.filter(({ plugin }) => plugin === null);
+  const plugins = [...groupBy(entries, ({ plugin }) => plugin)].flatMap(([plugin, group]) =>
+    plugin === null ? [] : [group],
+  );
+  return own.concat(plugins.sort((a, b) => lengthOf(b) - lengthOf(a))[0] ?? []);
+}
+
+const lengthOf = (entries: readonly CatalogEntry[]): number => sum(entries.map(({ text }) => text.length));
+
+function budgetOf(client: ClientId, entries: readonly CatalogEntry[]): Catalog['budget'] {
+  const budget = CLIENTS[client].catalog?.budget;
+  if (!budget) return null;
+  const { characters, skills = Infinity, overflow } = budget;
+  const held = heldAtOnce(entries);
+  return held.length > skills && lengthOf(held) <= characters
+    ? { used: held.length, limit: skills, unit: 'skills', overflow }
+    : { used: lengthOf(held), limit: characters, unit: 'characters', overflow };
 }

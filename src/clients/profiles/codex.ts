@@ -5,7 +5,7 @@ export const codex: ClientProfile = {
   name: 'Codex',
   role: 'agent',
   source: 'openai/codex, `codex-rs/skills/src/parser.rs`@12d34f8 and `codex-rs/ext/skills/src/render.rs`@13f580e',
-  discovery: { roots: ['.agents', '.codex'], home: '.codex', depth: 6, sameName: 'both' },
+  discovery: { roots: ['.agents', '.codex'], home: '.codex', depth: 6, skipsHidden: true, sameName: 'both' },
   reactions: {
     loads: [...PADDING, ...COLONS, ...SYMBOLS, ...NAME_SPELLING, 'name-missing', 'name-non-ascii', 'name-mismatch'],
     dropped: [

@@ -5,7 +5,13 @@ export const geminiCli: ClientProfile = {
   name: 'Gemini CLI',
   role: 'agent',
   source: 'google-gemini/gemini-cli@5411f11, `packages/core/src/skills/`',
-  discovery: { roots: ['.agents', '.gemini'], home: '.gemini', depth: 1, sameName: 'first-root' },
+  discovery: {
+    roots: ['.agents', '.gemini'],
+    home: '.gemini',
+    depth: 1,
+    alsoReads: 'SKILL.md',
+    sameName: 'first-root',
+  },
   reactions: {
     // When YAML fails it scans the lines for the name and the description.
     loads: [...COLONS, ...SYMBOLS, ...ANY_NAME, 'duplicate-key', 'tab-indent', 'invalid-yaml', 'name-not-text'],

@@ -10,6 +10,7 @@ export const kilo: ClientProfile = {
     roots: ['.kilo', '.kilocode', '.agents', '.claude'],
     home: '.kilo',
     depth: Infinity,
+    alsoReads: 'skill',
     sameName: 'either',
   },
 };

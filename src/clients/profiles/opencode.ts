@@ -5,7 +5,13 @@ export const opencode: ClientProfile = {
   name: 'OpenCode',
   role: 'agent',
   source: 'anomalyco/opencode@e568029, `packages/opencode/src/skill/index.ts` (version 1)',
-  discovery: { roots: ['.opencode', '.claude', '.agents'], home: '.opencode', depth: Infinity, sameName: 'either' },
+  discovery: {
+    roots: ['.opencode', '.claude', '.agents'],
+    home: '.opencode',
+    depth: Infinity,
+    alsoReads: 'skill',
+    sameName: 'either',
+  },
   reactions: {
     loads: [...PADDING, ...ANY_NAME, 'byte-order-mark', 'colon-in-description', 'colon-in-field'],
     degraded: ['legacy-encoding', 'tab-indent', 'description-missing'],

@@ -28,6 +28,8 @@ export interface Flaw {
   readonly found: string;
   readonly remedy: string;
   readonly evidence: string;
+  /** For a limit: how much there is. */
+  readonly amount?: number;
   readonly outcomes: Outcomes;
   /** Its severity even when it harms no client that counts. Without one, it then goes unreported. */
   readonly atLeast?: 'error' | 'warning' | 'note';

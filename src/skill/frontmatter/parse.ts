@@ -20,16 +20,13 @@ export function parseFrontmatter(file: DecodedText): Frontmatter {
   const { text } = file;
   const block = findBlock(text);
   if (!block) return { fields: [], body: text, bodyLine: 1, flaws: encodingFlaws(file), garbled: false };
-  const { fields, flaws, garbled, overrun, lines } = block;
+  const { fields, flaws, garbled, overrun } = block;
   const bodyLine = hasCarriageReturnEndings(text) ? 1 : block.bodyLine;
-  // An edit replaces whole lines of UTF-8.
-  const isEditable = file.encoding === 'utf-8' && new Set(lines.map(({ number }) => number)).size === lines.length;
-  const all = [...encodingFlaws(file), ...flaws.slice(0, MOST_FLAWS)];
   return {
     fields: [...fields, ...readOnly(overrun, (key) => ACTIVE_FIELDS.has(key))],
     body: fromLine(text, bodyLine),
     bodyLine,
-    flaws: isEditable ? all : all.map((flaw) => ({ ...flaw, edit: undefined })),
+    flaws: [...encodingFlaws(file), ...flaws.slice(0, MOST_FLAWS)],
     garbled,
   };
 }
