@@ -13,7 +13,7 @@ export interface Ignore {
   readonly reason: string;
 }
 
-/** A team's own rule, reported as `policy/<id>`. */
+/** A team's own rule, reported as `policy/custom/<id>`. */
 export interface PatternRule {
   readonly id: string;
   readonly pattern: string;

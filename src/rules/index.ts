@@ -1,5 +1,6 @@
 import { costRules } from './cost/index.js';
 import { permissionRules } from './permissions/index.js';
+import { policyRules } from './policy/index.js';
 import type { Rule } from './rule.js';
 import { actionRules } from './security/actions/index.js';
 import { contentRules } from './security/content/index.js';
@@ -10,5 +11,5 @@ export const RULES: readonly Rule[] = [
   ...permissionRules,
   ...actionRules,
   ...contentRules,
-  ...costRules,
+  ...costRules, ...policyRules,
 ];

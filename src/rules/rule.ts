@@ -1,5 +1,7 @@
 import type { ClientId } from '../clients/ids.js';
 import type { Behaviour } from '../effects/behaviour.js';
+import type { PolicyChange } from '../policy/compare.js';
+import type { ParsedConfig } from '../policy/parse.js';
 import type { Policy, Severity } from '../policy/policy.js';
 import type { Skill } from '../skill/skill.js';
 import type { Catalog, TargetedSkill } from '../tokens/catalog.js';
@@ -83,4 +85,15 @@ export interface RepositoryRule extends RuleInfo {
   checkRepository(context: RepositoryContext): Iterable<RepositoryProblem> | AsyncIterable<RepositoryProblem>;
 }
 
-export type Rule = SkillRule | RepositoryRule;
+export interface ConfigContext {
+  readonly path: string;
+  readonly proposed: ParsedConfig;
+  readonly changes: readonly PolicyChange[];
+}
+
+/** Judges a change to the config file. */
+export interface ConfigRule extends RuleInfo {
+  checkConfig(context: ConfigContext): Iterable<Problem>;
+}
+
+export type Rule = SkillRule | RepositoryRule | ConfigRule;

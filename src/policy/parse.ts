@@ -1,0 +1,124 @@
+import * as v from 'valibot';
+import { isMap, isNode, isScalar, isSeq, parseDocument, type Document } from 'yaml';
+import { decodeText } from '../text/decode.js';
+import { messageOf } from '../text/errors.js';
+import { formatBytes } from '../text/limits.js';
+import { Lines } from '../text/lines.js';
+import { didYouMean } from '../text/nearest.js';
+import { excerpt, quote } from '../text/words.js';
+import { nameOf } from '../tree/paths.js';
+import { compilePattern, patternRuleId } from './patterns.js';
+import { DEFAULT_POLICY, type Policy } from './policy.js';
+import { configSchema } from './schema.js';
+import { namesRule } from './selection.js';
+
+export interface ConfigProblem {
+  readonly line: number;
+  readonly message: string;
+}
+
+export interface ParsedConfig {
+  /** With the default for each top-level key that has a problem. */
+  readonly policy: Policy;
+  readonly problems: readonly ConfigProblem[];
+  lineOf(key: string): number;
+}
+
+type KeyPath = readonly (string | number)[];
+
+interface Fault {
+  readonly keys: KeyPath;
+  readonly message: string;
+}
+
+const MOST_BYTES = 256 * 1024;
+
+export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[]): Promise<ParsedConfig> {
+  if (bytes.length > MOST_BYTES) return unusable(1, `The file is over the limit of ${formatBytes(MOST_BYTES)}.`);
+  const decoded = decodeText(bytes);
+  if (!decoded) return unusable(1, 'The file is not text. Save it as UTF-8.');
+  const lines = new Lines(decoded.text);
+  if (decoded.encoding === 'legacy') {
+    return unusable(lines.lineAt(decoded.text.search(/[\x80-\xff]/)), 'The file is in a legacy code page. Save it as UTF-8.');
+  }
+  const document = parseDocument(decoded.text.replaceAll('\r', '\n'), { prettyErrors: false, logLevel: 'silent' });
+  const [error] = document.errors;
+  if (error) return unusable(lines.lineAt(error.pos[0]), `Invalid YAML: ${excerpt(error.message)}.`);
+  let data: unknown;
+  try {
+    data = withoutEmptyKeys(document.toJS() ?? {});
+  } catch (failure) {
+    return unusable(1, `Invalid YAML: ${excerpt(messageOf(failure))}. Quote any value that starts with \`*\`.`);
+  }
+  if (typeof data !== 'object' || Array.isArray(data)) return unusable(1, 'The file must be a mapping of keys to values.');
+
+  const faults = (v.safeParse(configSchema, data).issues ?? []).flatMap((issue) => faultsOf(issue, []));
+  const sound = Object.entries(data ?? {}).filter(([key]) => !faults.some(({ keys }) => keys[0] === key));
+  const policy: Policy = v.parse(configSchema, Object.fromEntries(sound));
+  const badPatterns = await patternFaults(policy);
+  const lineAt = (keys: KeyPath): number => lines.lineAt(offsetOf(document, keys));
+  return {
+    policy: badPatterns.length > 0 ? { ...policy, patterns: [] } : policy,
+    problems: [...faults, ...badPatterns, ...ruleFaults(policy, ruleIds)]
+      .map(({ keys, message }) => ({ line: lineAt(keys), message: `${quote(keys.map(formatKey).join(''))} ${message}` }))
+      .sort((a, b) => a.line - b.line),
+    lineOf: (key) => lineAt([key]),
+  };
+}
+
+const unusable = (line: number, message: string): ParsedConfig => ({
+  policy: DEFAULT_POLICY,
+  problems: [{ line, message }],
+  lineOf: () => line,
+});
+
+const formatKey = (key: string | number, depth: number): string => (typeof key === 'number' ? `[${key}]` : depth ? `.${key}` : key);
+
+/** A key whose entries are all commented out is unset. */
+const withoutEmptyKeys = (data: unknown): unknown =>
+  JSON.parse(JSON.stringify(data, (key, value: unknown) => (value === null && key in DEFAULT_POLICY ? undefined : value)));
+
+function faultsOf(issue: v.BaseIssue<unknown>, above: KeyPath): Fault[] {
+  const keys = [...above, ...(issue.path ?? []).map(({ key }) => key as string | number)];
+  // A union's own message says less than that of the item which is wrong.
+  const deeper = (issue.issues ?? []).filter(({ path }) => path !== undefined);
+  return deeper.length > 0 ? deeper.flatMap((inner) => faultsOf(inner, keys)) : [{ keys, message: issue.message }];
+}
+
+function ruleFaults(policy: Policy, builtIn: readonly string[]): Fault[] {
+  const ids = [...builtIn, ...policy.patterns.map(({ id }) => patternRuleId(id))];
+  const advice = (name: string): string =>
+    didYouMean(ids.find((id) => nameOf(id) === nameOf(name)) ?? name, ids) || ' `skill-review rules` lists them.';
+  const overridden = Object.keys(policy.rules).flatMap((name) =>
+    ids.includes(name) ? [] : { keys: ['rules', name], message: `is not a rule.${advice(name)}` },
+  );
+  const ignored = policy.ignore.flatMap(({ rule }, index) =>
+    ids.some((id) => namesRule(rule, id)) ? [] : { keys: ['ignore', index, 'rule'], message: `is ${quote(rule)}, which is not a rule.${advice(rule)}` },
+  );
+  return [...overridden, ...ignored];
+}
+
+async function patternFaults({ patterns }: Policy): Promise<Fault[]> {
+  const faults: Fault[] = [];
+  for (const [index, { id, pattern }] of patterns.entries()) {
+    if (patterns.findIndex((other) => other.id === id) < index) faults.push({ keys: ['patterns', index, 'id'], message: 'is used twice.' });
+    await compilePattern(pattern).catch((failure: unknown) =>
+      faults.push({ keys: ['patterns', index, 'pattern'], message: `is not a valid RE2 pattern: ${quote(messageOf(failure))}.` }),
+    );
+  }
+  return faults;
+}
+
+/** Where the deepest of the keys that exists is written. */
+function offsetOf(document: Document, keys: KeyPath): number {
+  let node: unknown = document.contents;
+  let offset = 0;
+  for (const key of keys) {
+    const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key) : undefined;
+    const written = isSeq(node) ? node.items[Number(key)] : pair?.key;
+    if (!isNode(written)) break;
+    offset = written.range?.[0] ?? offset;
+    node = pair ? pair.value : written;
+  }
+  return offset;
+}

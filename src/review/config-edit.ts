@@ -1,0 +1,29 @@
+import { comparePolicies } from '../policy/compare.js';
+import type { Policy } from '../policy/policy.js';
+import { RULES } from '../rules/index.js';
+import type { Snapshot } from '../tree/snapshot.js';
+import { parseConfigFile, type ConfigEdit } from './config.js';
+import { compareObservations } from './findings.js';
+import { isOn, observe } from './observations.js';
+import type { Review } from './report.js';
+
+/** Validates the config that a change proposes, and says what it would alter. */
+export async function reviewConfigEdit(edit: ConfigEdit, snapshot: Snapshot, policy: Policy): Promise<Pick<Review, 'findings' | 'configChanges'>> {
+  const [current, proposed] = await Promise.all([parseConfigFile(edit.before), parseConfigFile(edit.after)]);
+  const path = (edit.after ?? edit.before)?.path ?? '';
+  const changes =
+    proposed.problems.length > 0
+      ? []
+      : comparePolicies(current.policy, proposed.policy, (id) => RULES.find((rule) => rule.id === id)?.severity ?? 'warning');
+  const observations = RULES.filter((rule) => 'checkConfig' in rule)
+    .filter((rule) => isOn(rule, policy))
+    .flatMap((rule) =>
+      [...rule.checkConfig({ path, proposed, changes })].map((problem) =>
+        observe(rule, edit.after ? problem : { ...problem, line: null }, { skill: null, policy, snapshot }),
+      ),
+    );
+  return {
+    findings: compareObservations([], observations, new Map(), policy),
+    configChanges: changes.map(({ effect, message }) => ({ effect, message })),
+  };
+}

@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import type { Policy, Severity } from '../policy/policy.js';
+import type { Fix } from '../rules/annotations.js';
+import type { Problem, RuleInfo } from '../rules/rule.js';
+import { ARCHIVE_SEPARATOR } from '../skill/skill.js';
+import { linesOf } from '../text/lines.js';
+import { maskSecrets } from '../text/secrets.js';
+import { excerpt, printable, quote } from '../text/words.js';
+import type { Snapshot } from '../tree/snapshot.js';
+import type { Finding } from './report.js';
+
+/** A problem in one revision, made safe to show, before it is compared with the other revision. */
+export interface Observation extends Omit<Finding, 'id' | 'status' | 'suppression'> {
+  /** A hash: the evidence itself may hold a key. */
+  readonly evidence: string;
+  readonly amount?: number;
+}
+
+export interface Scene {
+  readonly skill: string | null;
+  readonly policy: Policy;
+  readonly snapshot: Snapshot;
+  readonly textOf?: (path: string) => { readonly text: string } | undefined;
+}
+
+const EXCERPT_LENGTH = 160;
+
+export const digest = (...parts: readonly unknown[]): string =>
+  createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 32);
+
+export const isOn = (rule: Pick<RuleInfo, 'id'>, policy: Policy): boolean => policy.rules[rule.id] !== 'off';
+
+export function observe(rule: Pick<RuleInfo, 'id' | 'severity'>, problem: Problem, scene: Scene): Observation {
+  const { path, line, member } = locate(problem, scene.snapshot);
+  const source = scene.textOf?.(problem.path);
+  const within = member === null ? '' : `In ${quote(member)}${problem.line === null ? '' : `, line ${problem.line}`}: `;
+  return {
+    rule: rule.id,
+    severity: (scene.policy.rules[rule.id] as Severity | undefined) ?? problem.severity ?? rule.severity,
+    skill: scene.skill,
+    path,
+    line,
+    message: safeToShow(within + problem.message),
+    excerpt: source && problem.line !== null ? excerpt(linesOf(source).textOf(problem.line).trim(), EXCERPT_LENGTH) : undefined,
+    flow: problem.flow?.map((step) => ({ path: locate(step, scene.snapshot).path, line: step.line, message: safeToShow(step.message) })),
+    fix: member === null && problem.fix && !revealsSecret(problem.fix) ? problem.fix : undefined,
+    evidence: digest(problem.evidence),
+    amount: problem.amount,
+  };
+}
+
+/** The place in the repository: behind any links, and for a member of an archive, the archive. */
+export function locate(
+  { path, line }: { readonly path: string; readonly line?: number | null },
+  snapshot: Snapshot,
+): { path: string; line: number | null; member: string | null } {
+  const separator = snapshot.get(path) ? -1 : path.indexOf(ARCHIVE_SEPARATOR);
+  if (separator >= 0) return { ...locate({ path: path.slice(0, separator) }, snapshot), member: path.slice(separator + ARCHIVE_SEPARATOR.length) };
+  const destination = snapshot.links.size > 0 ? snapshot.resolve(path) : undefined;
+  return { path: destination?.kind === 'file' ? destination.path : path, line: line ?? null, member: null };
+}
+
+const safeToShow = (message: string): string => printable(maskSecrets(message));
+
+const revealsSecret = ({ replacement }: Fix): boolean => replacement.some((line) => maskSecrets(line) !== line);

@@ -1,0 +1,51 @@
+import type { Policy } from '../policy/policy.js';
+import { selectsFile } from '../policy/selection.js';
+import { RULES } from '../rules/index.js';
+import type { Layout } from '../skill/layout.js';
+import { loadHeader } from '../skill/load.js';
+import type { SkillHeader } from '../skill/skill.js';
+import { targetsOf } from '../skill/targets.js';
+import { catalogsOf, type Catalog } from '../tokens/catalog.js';
+import type { Snapshot } from '../tree/snapshot.js';
+import { isOn, observe, type Observation } from './observations.js';
+import type { ReviewedCatalog } from './report.js';
+
+/** What the skills of one revision come to together. */
+export interface Survey {
+  readonly catalogs: readonly Catalog[];
+  readonly observations: readonly Observation[];
+}
+
+/** Every skill's manifest. `known` has the ones already read for the other side. */
+export async function loadHeaders({ skills, snapshot }: Layout, known: readonly SkillHeader[] = []): Promise<SkillHeader[]> {
+  const byPath = new Map(known.map((header) => [header.path, header]));
+  await snapshot.tree.prefetch?.(skills.flatMap(({ path, manifestPath }) => (byPath.has(path) ? [] : (snapshot.get(manifestPath) ?? []))));
+  return Promise.all(skills.map(async (skill) => byPath.get(skill.path) ?? loadHeader(skill, snapshot)));
+}
+
+export async function survey(headers: readonly SkillHeader[], snapshot: Snapshot, policy: Policy): Promise<Survey> {
+  const skills = headers.map((skill) => ({ skill, targets: targetsOf(skill, policy.clients) }));
+  const catalogs = await catalogsOf(skills, snapshot);
+  const manifests = new Map(headers.map(({ manifest }) => [manifest.path, manifest]));
+  const observations: Observation[] = [];
+  for (const rule of RULES) {
+    if (!('checkRepository' in rule) || !isOn(rule, policy)) continue;
+    for await (const problem of rule.checkRepository({ skills, catalogs, snapshot, policy })) {
+      if (problem.skill === null && !manifests.has(problem.path) && isLeftOut(problem.path, policy)) continue;
+      observations.push(observe(rule, problem, { skill: problem.skill, policy, snapshot, textOf: (path) => manifests.get(path) }));
+    }
+  }
+  return { catalogs, observations };
+}
+
+/** `include` names skills, so it says nothing of the manifests and folders around them. */
+const isLeftOut = (path: string, policy: Policy): boolean => !selectsFile({ ...policy, include: ['**'] }, path);
+
+export function compareCatalogs(base: readonly Catalog[] | null, head: readonly Catalog[]): ReviewedCatalog[] {
+  const emptied = (base ?? [])
+    .filter(({ client }) => !head.some((catalog) => catalog.client === client))
+    .map(({ client }): Catalog => ({ client, skills: 0, tokens: 0, budget: null }));
+  return [...head, ...emptied]
+    .map((catalog) => ({ ...catalog, baseTokens: base && (base.find(({ client }) => client === catalog.client)?.tokens ?? 0) }))
+    .sort((a, b) => b.tokens - a.tokens);
+}

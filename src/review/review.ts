@@ -1,0 +1,65 @@
+import type { Policy } from '../policy/policy.js';
+import { selectsSkill } from '../policy/selection.js';
+import { discoverSkills } from '../skill/discover.js';
+import { Layout } from '../skill/layout.js';
+import { Snapshot } from '../tree/snapshot.js';
+import { findChanges } from './changes.js';
+import type { SkillReport } from './compare.js';
+import { configEditOf, policyInForce, type PolicyInForce } from './config.js';
+import type { Review } from './report.js';
+import type { ReviewRequest } from './request.js';
+import { applyAcceptances, byImportance, isBlocking } from './verdict.js';
+
+// The analysis is imported only when there is something to analyse: most pull requests touch no skill.
+
+const NOTHING: SkillReport = { skills: [], findings: [], unread: [], catalogs: [] };
+
+/** The one review behind the Action, the CLI and the bot. Throws `ReviewError` when it cannot finish. */
+export async function review(request: ReviewRequest): Promise<Review> {
+  const [head, base] = await Promise.all([Snapshot.of(request.head), request.base && Snapshot.of(request.base)]);
+  const { policyTree = request.base ?? request.head } = request;
+  const policySource = [base, head].find((snapshot) => snapshot?.tree === policyTree) ?? (await Snapshot.of(policyTree));
+  const edit = base ? await configEditOf(base, head, request.configPath) : null;
+  const inForce = await policyInForce(request, policySource, edit);
+  const { policy } = inForce;
+
+  const isAudit = !base || request.scope === 'all';
+  const { findings: skillFindings, skills, unread, catalogs } = isAudit ? await audit(head, inForce, request) : await compare(base, head, inForce, request);
+  const config = edit && (await (await import('./config-edit.js')).reviewConfigEdit(edit, head, policy));
+
+  const found = [...skillFindings, ...(config?.findings ?? [])];
+  const acceptances = found.some(({ status }) => status === 'new') ? await request.acceptances?.(policy) : [];
+  const findings = applyAcceptances(found, acceptances ?? []).sort(byImportance);
+  const failOn = policy['fail-on'];
+  return {
+    version: 1,
+    verdict: findings.some((finding) => isBlocking(finding, failOn)) ? 'fail' : 'pass',
+    mode: isAudit ? 'audit' : 'change',
+    failOn,
+    skills,
+    findings,
+    unread,
+    catalogs,
+    configChanges: config?.configChanges ?? [],
+  };
+}
+
+async function audit(head: Snapshot, { policy, fault }: PolicyInForce, request: ReviewRequest): Promise<SkillReport> {
+  if (fault) throw fault;
+  const [{ auditRevision }, layout] = await Promise.all([import('./compare.js'), layoutOf(head, policy)]);
+  return auditRevision(layout, request.paths ?? [''], policy, request.onProgress);
+}
+
+async function compare(base: Snapshot, head: Snapshot, { policy, fault }: PolicyInForce, request: ReviewRequest): Promise<SkillReport> {
+  const [before, after] = await Promise.all([layoutOf(base, policy), layoutOf(head, policy)]);
+  const changes = await findChanges(before, after);
+  if (changes.skills.size === 0 && !changes.surroundings) return NOTHING;
+  if (fault && changes.skills.size > 0) throw fault;
+  const { compareRevisions } = await import('./compare.js');
+  return compareRevisions(before, after, changes.skills, policy, request.onProgress);
+}
+
+async function layoutOf(snapshot: Snapshot, policy: Policy): Promise<Layout> {
+  const skills = await discoverSkills(snapshot);
+  return new Layout(snapshot, skills.filter((skill) => selectsSkill(policy, skill)));
+}

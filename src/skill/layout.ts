@@ -1,0 +1,44 @@
+import { foldersAbove } from '../tree/paths.js';
+import type { Snapshot } from '../tree/snapshot.js';
+import type { TreeEntry } from '../tree/tree.js';
+import type { SkillLocation } from './skill.js';
+
+/** A skill at the root would otherwise own the whole repository. */
+const ROOT_SKILL_FOLDERS = /^(?:scripts|references|assets|agents)(?:\/|$)/i;
+
+/**
+ * Which of the reviewed skills each file belongs to. A skill that the config leaves out owns nothing, so adding a
+ * SKILL.md to an excluded subfolder takes no file out of the skill around it.
+ */
+export class Layout {
+  private readonly byManifest: ReadonlyMap<string, SkillLocation>;
+  private readonly byFolder: ReadonlyMap<string, SkillLocation>;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly skills: readonly SkillLocation[],
+  ) {
+    this.byManifest = new Map(skills.map((skill) => [skill.manifestPath, skill]));
+    this.byFolder = new Map(skills.filter(({ kind }) => kind === 'folder').map((skill) => [skill.folder, skill]));
+  }
+
+  isManifest(path: string): boolean {
+    return this.byManifest.has(path);
+  }
+
+  ownerOf(path: string): SkillLocation | undefined {
+    if (this.isManifest(path)) return this.byManifest.get(path);
+    for (const folder of foldersAbove(path)) {
+      const skill = this.byFolder.get(folder);
+      if (skill) return folder !== '' || ROOT_SKILL_FOLDERS.test(path) ? skill : undefined;
+    }
+    return undefined;
+  }
+
+  /** The manifest comes first. */
+  entriesOf(skill: SkillLocation): TreeEntry[] {
+    const manifest = this.snapshot.get(skill.manifestPath);
+    const others = skill.kind === 'folder' ? this.snapshot.under(skill.folder) : [];
+    return (manifest ? [manifest] : []).concat(others.filter((entry) => entry !== manifest && this.ownerOf(entry.path) === skill));
+  }
+}

@@ -1,0 +1,123 @@
+import { execFile } from 'node:child_process';
+import { FileError, ReviewError } from '../text/errors.js';
+import { lazy } from '../text/memo.js';
+import { quote } from '../text/words.js';
+import { CatFile, type GitObject } from './cat-file.js';
+import type { Tree, TreeEntry } from './tree.js';
+
+const KINDS_BY_MODE: Readonly<Record<string, TreeEntry['kind']>> = { '120000': 'link', '160000': 'submodule' };
+
+/** Reads objects and nothing else: no attribute, filter or replacement changes what is seen. */
+export class GitRepository {
+  private readonly readers = new Map<string, CatFile>();
+
+  private constructor(
+    /** The top of the working tree, or a bare repository's own folder. */
+    readonly root: string,
+  ) {}
+
+  /** Null outside a repository, and where git is missing or refuses the folder. */
+  static async open(cwd: string): Promise<GitRepository | null> {
+    const root =
+      (await attempt(cwd, ['rev-parse', '--show-toplevel'])) || (await attempt(cwd, ['rev-parse', '--absolute-git-dir']));
+    return root ? new GitRepository(root) : null;
+  }
+
+  /** The commit's id, or null when it is not here. */
+  commit(ref: string): Promise<string | null> {
+    return this.attempt('rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`);
+  }
+
+  mergeBase(a: string, b: string): Promise<string | null> {
+    return this.attempt('merge-base', '--end-of-options', a, b);
+  }
+
+  async isShallow(): Promise<boolean> {
+    return (await this.attempt('rev-parse', '--is-shallow-repository')) === 'true';
+  }
+
+  /** A partial clone has commits whose files it must still fetch. */
+  async isPartial(): Promise<boolean> {
+    return (await this.attempt('config', '--get-regexp', String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`)) !== null;
+  }
+
+  tree(commit: string): Tree {
+    // <mode> <type> <id> TAB <path>
+    return this.treeOf(() => this.entries(2, 'ls-tree', '-r', '-z', '--full-tree', '--end-of-options', commit));
+  }
+
+  /** What is staged. */
+  index(): Tree {
+    // <mode> <id> <stage> TAB <path>
+    return this.treeOf(() => this.entries(1, 'ls-files', '--stage', '-z'));
+  }
+
+  /** The records of a command that is given `-z`. */
+  async records(...args: string[]): Promise<string[]> {
+    return (await run(this.root, args)).split('\0').slice(0, -1);
+  }
+
+  /** A command's one line of output, or null when it fails. */
+  attempt(...args: string[]): Promise<string | null> {
+    return attempt(this.root, args);
+  }
+
+  close(): void {
+    for (const reader of this.readers.values()) reader.close();
+    this.readers.clear();
+  }
+
+  private async entries(idColumn: number, ...args: string[]): Promise<TreeEntry[]> {
+    return (await this.records(...args)).map((record) => {
+      const tab = record.indexOf('\t');
+      const columns = record.slice(0, tab).split(' ');
+      const mode = columns[0] ?? '';
+      const kind = KINDS_BY_MODE[mode] ?? 'file';
+      return { path: record.slice(tab + 1), kind, executable: mode === '100755', id: columns[idColumn] ?? null };
+    });
+  }
+
+  private treeOf(list: () => Promise<TreeEntry[]>): Tree {
+    return {
+      list: lazy(list),
+      size: async (entry) => (await this.object('--batch-check', entry)).size,
+      read: async (entry) => (await this.object('--batch', entry)).content,
+    };
+  }
+
+  private async object(mode: '--batch' | '--batch-check', entry: TreeEntry): Promise<GitObject> {
+    const reader = this.readers.get(mode) ?? new CatFile(mode, optionsIn(this.root));
+    this.readers.set(mode, reader);
+    const object = await reader.ask(entry.id ?? '');
+    if (!object) throw new FileError(entry.path, 'missing from the clone');
+    return object;
+  }
+}
+
+/** The files of one commit in a local repository. */
+export async function gitTree(directory: string, ref = 'HEAD'): Promise<Tree> {
+  const repository = await GitRepository.open(directory);
+  if (!repository) throw new ReviewError(`${quote(directory)} is not in a git repository.`);
+  const commit = await repository.commit(ref);
+  if (!commit) throw new ReviewError(`${quote(ref)} is not a commit in this repository. Check its spelling, or fetch it.`);
+  return repository.tree(commit);
+}
+
+const optionsIn = (cwd: string): { cwd: string; env: NodeJS.ProcessEnv } => ({
+  cwd,
+  env: { ...process.env, GIT_NO_REPLACE_OBJECTS: '1', GIT_OPTIONAL_LOCKS: '0', GIT_TERMINAL_PROMPT: '0' },
+});
+
+const run = (cwd: string, args: readonly string[]): Promise<string> =>
+  new Promise((resolve, reject) => {
+    execFile('git', ['-c', 'core.fsmonitor=', ...args], { ...optionsIn(cwd), maxBuffer: Infinity }, (failure, stdout, stderr) => {
+      if (failure) reject(new ReviewError(`git ${args[0]} failed: ${stderr.split('\n')[0] || failure.message}`));
+      else resolve(stdout);
+    });
+  });
+
+const attempt = (cwd: string, args: readonly string[]): Promise<string | null> =>
+  run(cwd, args).then(
+    (output) => output.replace(/\n$/, ''),
+    () => null,
+  );
