@@ -30,5 +30,9 @@ export interface ReviewOptions {
 
 /** Resolves to the JSON report's data. Rejects, naming the cause, when the review cannot finish. */
 export function review({ head, base, config }: ReviewOptions): Promise<Review> {
-  return reviewRequest({ head, base, config: config && { path: 'config', bytes: Buffer.from(JSON.stringify(config, null, 2)) } });
+  return reviewRequest({
+    head,
+    base,
+    config: config && { path: 'config', bytes: Buffer.from(JSON.stringify(config, null, 2)) },
+  });
 }

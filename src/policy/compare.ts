@@ -11,19 +11,33 @@ export interface PolicyChange {
 type Change = Omit<PolicyChange, 'key'>;
 
 /** The lists of a policy, each with whether one more entry loosens it. */
-const LISTS: readonly { key: keyof Policy; name: string; addingLoosens: boolean; of: (policy: Policy) => readonly string[] }[] = [
+const LISTS: readonly {
+  key: keyof Policy;
+  name: string;
+  addingLoosens: boolean;
+  of: (policy: Policy) => readonly string[];
+}[] = [
   { key: 'include', name: 'include', addingLoosens: false, of: ({ include }) => include.map(whole) },
   { key: 'exclude', name: 'exclude', addingLoosens: true, of: ({ exclude }) => exclude.map(whole) },
   { key: 'clients', name: 'clients', addingLoosens: false, of: ({ clients }) => [clients].flat().map(whole) },
   { key: 'require', name: 'require', addingLoosens: false, of: ({ require }) => require.map(whole) },
   { key: 'allow', name: 'allow.tools', addingLoosens: true, of: ({ allow }) => allow.tools.map(whole) },
   { key: 'allow', name: 'allow.hosts', addingLoosens: true, of: ({ allow }) => allow.hosts.map(whole) },
-  { key: 'ignore', name: 'ignore', addingLoosens: true, of: ({ ignore }) => ignore.map(({ rule, path }) => `${whole(rule)} in ${whole(path)}`) },
+  {
+    key: 'ignore',
+    name: 'ignore',
+    addingLoosens: true,
+    of: ({ ignore }) => ignore.map(({ rule, path }) => `${whole(rule)} in ${whole(path)}`),
+  },
   {
     key: 'patterns',
     name: 'patterns',
     addingLoosens: false,
-    of: ({ patterns }) => patterns.map(({ id, pattern, severity, files }) => `${whole(id)} (${severity} for ${whole(pattern)} in ${whole(files.join(', '))})`),
+    of: ({ patterns }) =>
+      patterns.map(
+        ({ id, pattern, severity, files }) =>
+          `${whole(id)} (${severity} for ${whole(pattern)} in ${whole(files.join(', '))})`,
+      ),
   },
 ];
 
@@ -33,23 +47,42 @@ const SEVERITIES = ['off', 'note', 'warning', 'error'];
 const ROLES = ['write', 'maintain', 'admin', 'nobody'];
 
 /** What differs between two policies, loosening first. */
-export function comparePolicies(before: Policy, after: Policy, defaultSeverity: (rule: string) => Severity): PolicyChange[] {
+export function comparePolicies(
+  before: Policy,
+  after: Policy,
+  defaultSeverity: (rule: string) => Severity,
+): PolicyChange[] {
   const changes: PolicyChange[] = [];
-  const add = (key: keyof Policy, found: readonly Change[]): void => found.forEach((change) => changes.push({ ...change, key }));
+  const add = (key: keyof Policy, found: readonly Change[]): void =>
+    found.forEach((change) => changes.push({ ...change, key }));
 
   add('fail-on', moved('fail-on', before['fail-on'], after['fail-on'], FAIL_ON));
   for (const rule of Object.keys({ ...before.rules, ...after.rules })) {
-    add('rules', moved(rule, before.rules[rule] ?? defaultSeverity(rule), after.rules[rule] ?? defaultSeverity(rule), SEVERITIES));
+    add(
+      'rules',
+      moved(rule, before.rules[rule] ?? defaultSeverity(rule), after.rules[rule] ?? defaultSeverity(rule), SEVERITIES),
+    );
   }
   for (const { key, name, addingLoosens, of } of LISTS) {
     const [old, current] = [new Set(of(before)), new Set(of(after))];
-    add(key, [...current].filter((entry) => !old.has(entry)).map((entry) => change(addingLoosens, `${quote(name)} gains ${entry}.`)));
-    add(key, [...old].filter((entry) => !current.has(entry)).map((entry) => change(!addingLoosens, `${quote(name)} loses ${entry}.`)));
+    add(
+      key,
+      [...current]
+        .filter((entry) => !old.has(entry))
+        .map((entry) => change(addingLoosens, `${quote(name)} gains ${entry}.`)),
+    );
+    add(
+      key,
+      [...old]
+        .filter((entry) => !current.has(entry))
+        .map((entry) => change(!addingLoosens, `${quote(name)} loses ${entry}.`)),
+    );
   }
   for (const name of ['body', 'body-lines', 'catalog-entry', 'catalog'] as const) {
     add('budgets', budgetMoved(`budgets.${name}`, before.budgets[name], after.budgets[name]));
   }
-  for (const name of ['by', 'author'] as const) add('accept', moved(`accept.${name}`, before.accept[name], after.accept[name], ROLES));
+  for (const name of ['by', 'author'] as const)
+    add('accept', moved(`accept.${name}`, before.accept[name], after.accept[name], ROLES));
   return changes.sort((a, b) => Number(b.effect === 'loosens') - Number(a.effect === 'loosens'));
 }
 
@@ -65,7 +98,9 @@ const moved = (name: string, from: string, to: string, order: readonly string[])
 
 function budgetMoved(name: string, from: number | undefined, to: number | undefined): Change[] {
   if (from === to) return [];
-  const [old, current] = [from, to].map((budget) => (budget === undefined ? 'each client’s own' : formatNumber(budget)));
+  const [old, current] = [from, to].map((budget) =>
+    budget === undefined ? 'each client’s own' : formatNumber(budget),
+  );
   const message = `${quote(name)} goes from ${old} to ${current}.`;
   return [from === undefined || to === undefined ? { effect: 'neutral', message } : change(to > from, message)];
 }

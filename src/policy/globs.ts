@@ -4,7 +4,8 @@ import { foldersAbove } from '../tree/paths.js';
 const compiled = new Map<string, Minimatch>();
 
 function matcherFor(glob: string): Minimatch {
-  const matcher = compiled.get(glob) ?? new Minimatch(glob.replace(/^\.?\//, ''), { dot: true, nonegate: true, nocomment: true });
+  const matcher =
+    compiled.get(glob) ?? new Minimatch(glob.replace(/^\.?\//, ''), { dot: true, nonegate: true, nocomment: true });
   compiled.set(glob, matcher);
   return matcher;
 }

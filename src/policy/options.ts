@@ -8,7 +8,9 @@ import { FAIL_ON_VALUES, type FailOn } from './policy.js';
 export function parseChoice<Choice extends string>(name: string, value: string, choices: readonly Choice[]): Choice {
   const choice = choices.find((each) => each === value);
   if (choice) return choice;
-  throw new ReviewError(`${name} must be ${listOf(choices, Infinity, 'or')}, not ${quote(value)}.${didYouMean(value, choices)}`);
+  throw new ReviewError(
+    `${name} must be ${listOf(choices, Infinity, 'or')}, not ${quote(value)}.${didYouMean(value, choices)}`,
+  );
 }
 
 export const parseFailOn = (value: string, name = 'fail-on'): FailOn => parseChoice(name, value, FAIL_ON_VALUES);

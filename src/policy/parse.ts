@@ -39,7 +39,10 @@ export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[])
   if (!decoded) return unusable(1, 'The file is not text. Save it as UTF-8.');
   const lines = new Lines(decoded.text);
   if (decoded.encoding === 'legacy') {
-    return unusable(lines.lineAt(decoded.text.search(/[\x80-\xff]/)), 'The file is in a legacy code page. Save it as UTF-8.');
+    return unusable(
+      lines.lineAt(decoded.text.search(/[\x80-\xff]/)),
+      'The file is in a legacy code page. Save it as UTF-8.',
+    );
   }
   const document = parseDocument(decoded.text.replaceAll('\r', '\n'), { prettyErrors: false, logLevel: 'silent' });
   const [error] = document.errors;
@@ -50,7 +53,8 @@ export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[])
   } catch (failure) {
     return unusable(1, `Invalid YAML: ${excerpt(messageOf(failure))}. Quote any value that starts with \`*\`.`);
   }
-  if (typeof data !== 'object' || Array.isArray(data)) return unusable(1, 'The file must be a mapping of keys to values.');
+  if (typeof data !== 'object' || Array.isArray(data))
+    return unusable(1, 'The file must be a mapping of keys to values.');
 
   const faults = (v.safeParse(configSchema, data).issues ?? []).flatMap((issue) => faultsOf(issue, []));
   const sound = Object.entries(data ?? {}).filter(([key]) => !faults.some(({ keys }) => keys[0] === key));
@@ -60,7 +64,10 @@ export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[])
   return {
     policy: badPatterns.length > 0 ? { ...policy, patterns: [] } : policy,
     problems: [...faults, ...badPatterns, ...ruleFaults(policy, ruleIds)]
-      .map(({ keys, message }) => ({ line: lineAt(keys), message: `${quote(keys.map(formatKey).join(''))} ${message}` }))
+      .map(({ keys, message }) => ({
+        line: lineAt(keys),
+        message: `${quote(keys.map(formatKey).join(''))} ${message}`,
+      }))
       .sort((a, b) => a.line - b.line),
     lineOf: (key) => lineAt([key]),
   };
@@ -72,11 +79,14 @@ const unusable = (line: number, message: string): ParsedConfig => ({
   lineOf: () => line,
 });
 
-const formatKey = (key: string | number, depth: number): string => (typeof key === 'number' ? `[${key}]` : depth ? `.${key}` : key);
+const formatKey = (key: string | number, depth: number): string =>
+  typeof key === 'number' ? `[${key}]` : depth ? `.${key}` : key;
 
 /** A key whose entries are all commented out is unset. */
 const withoutEmptyKeys = (data: unknown): unknown =>
-  JSON.parse(JSON.stringify(data, (key, value: unknown) => (value === null && key in DEFAULT_POLICY ? undefined : value)));
+  JSON.parse(
+    JSON.stringify(data, (key, value: unknown) => (value === null && key in DEFAULT_POLICY ? undefined : value)),
+  );
 
 function faultsOf(issue: v.BaseIssue<unknown>, above: KeyPath): Fault[] {
   const keys = [...above, ...(issue.path ?? []).map(({ key }) => key as string | number)];
@@ -93,7 +103,9 @@ function ruleFaults(policy: Policy, builtIn: readonly string[]): Fault[] {
     ids.includes(name) ? [] : { keys: ['rules', name], message: `is not a rule.${advice(name)}` },
   );
   const ignored = policy.ignore.flatMap(({ rule }, index) =>
-    ids.some((id) => namesRule(rule, id)) ? [] : { keys: ['ignore', index, 'rule'], message: `is ${quote(rule)}, which is not a rule.${advice(rule)}` },
+    ids.some((id) => namesRule(rule, id))
+      ? []
+      : { keys: ['ignore', index, 'rule'], message: `is ${quote(rule)}, which is not a rule.${advice(rule)}` },
   );
   return [...overridden, ...ignored];
 }
@@ -101,9 +113,13 @@ function ruleFaults(policy: Policy, builtIn: readonly string[]): Fault[] {
 async function patternFaults({ patterns }: Policy): Promise<Fault[]> {
   const faults: Fault[] = [];
   for (const [index, { id, pattern }] of patterns.entries()) {
-    if (patterns.findIndex((other) => other.id === id) < index) faults.push({ keys: ['patterns', index, 'id'], message: 'is used twice.' });
+    if (patterns.findIndex((other) => other.id === id) < index)
+      faults.push({ keys: ['patterns', index, 'id'], message: 'is used twice.' });
     await compilePattern(pattern).catch((failure: unknown) =>
-      faults.push({ keys: ['patterns', index, 'pattern'], message: `is not a valid RE2 pattern: ${quote(messageOf(failure))}.` }),
+      faults.push({
+        keys: ['patterns', index, 'pattern'],
+        message: `is not a valid RE2 pattern: ${quote(messageOf(failure))}.`,
+      }),
     );
   }
   return faults;
@@ -114,7 +130,9 @@ function offsetOf(document: Document, keys: KeyPath): number {
   let node: unknown = document.contents;
   let offset = 0;
   for (const key of keys) {
-    const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key) : undefined;
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+      : undefined;
     const written = isSeq(node) ? node.items[Number(key)] : pair?.key;
     if (!isNode(written)) break;
     offset = written.range?.[0] ?? offset;

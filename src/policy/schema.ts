@@ -6,12 +6,20 @@ import { DEFAULT_POLICY, FAIL_ON_VALUES, type Policy } from './policy.js';
 
 // Each message completes a sentence that starts with the key.
 
-const shown = (input: unknown): string => quote(typeof input === 'string' ? input : (JSON.stringify(input) ?? 'nothing'), 60);
+const shown = (input: unknown): string =>
+  quote(typeof input === 'string' ? input : (JSON.stringify(input) ?? 'nothing'), 60);
 
 const oneOf = <const Options extends readonly string[]>(options: Options): v.GenericSchema<Options[number]> =>
-  v.picklist(options, ({ input }) => `must be ${listOf(options, Infinity, 'or')}, not ${shown(input)}.${didYouMean(String(input), options)}`);
+  v.picklist(
+    options,
+    ({ input }) =>
+      `must be ${listOf(options, Infinity, 'or')}, not ${shown(input)}.${didYouMean(String(input), options)}`,
+  );
 
-const text = v.pipe(v.string(({ input }) => `must be text, not ${shown(input)}.`), v.regex(/\S/, 'must not be empty.'));
+const text = v.pipe(
+  v.string(({ input }) => `must be text, not ${shown(input)}.`),
+  v.regex(/\S/, 'must not be empty.'),
+);
 
 const glob = v.pipe(
   text,
@@ -28,15 +36,20 @@ const count = v.pipe(
 const list = <Input, Output>(item: v.GenericSchema<Input, Output>): v.GenericSchema<Input[], Output[]> =>
   v.array(item, ({ input }) => `must be a list, such as [a, b], not ${shown(input)}.`);
 
-const mapping = <const Entries extends v.ObjectEntries>(entries: Entries): v.StrictObjectSchema<Entries, v.ErrorMessage<v.StrictObjectIssue>> =>
+const mapping = <const Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.StrictObjectSchema<Entries, v.ErrorMessage<v.StrictObjectIssue>> =>
   v.strictObject(entries, ({ expected, input }) => {
     const keys = Object.keys(entries);
-    if (expected === 'never') return `is not a known key.${didYouMean(String(input), keys) || ` Use ${listOf(keys, Infinity, 'or')}.`}`;
+    if (expected === 'never')
+      return `is not a known key.${didYouMean(String(input), keys) || ` Use ${listOf(keys, Infinity, 'or')}.`}`;
     return expected === 'Object' ? `must be a mapping of keys to values, not ${shown(input)}.` : 'is missing.';
   });
 
-const documented = <Input, Output>(description: string, schema: v.GenericSchema<Input, Output>): v.GenericSchema<Input, Output> =>
-  v.pipe(schema, v.description(description));
+const documented = <Input, Output>(
+  description: string,
+  schema: v.GenericSchema<Input, Output>,
+): v.GenericSchema<Input, Output> => v.pipe(schema, v.description(description));
 
 const { budgets, accept } = DEFAULT_POLICY;
 const role = oneOf(['write', 'maintain', 'admin', 'nobody']);
@@ -52,7 +65,13 @@ const pattern = mapping({
   files: v.optional(list(glob), ['**']),
 });
 
-const host = v.pipe(text, v.regex(/^(?:\*|(?:\*\.)?[^\s/*]+)$/, 'must be a host name such as `api.corp.example` or `*.corp.example`, not a URL.'));
+const host = v.pipe(
+  text,
+  v.regex(
+    /^(?:\*|(?:\*\.)?[^\s/*]+)$/,
+    'must be a host name such as `api.corp.example` or `*.corp.example`, not a URL.',
+  ),
+);
 
 export const configSchema = mapping({
   include: v.optional(documented('Globs of the skills to review.', list(glob)), ['**']),
@@ -60,18 +79,33 @@ export const configSchema = mapping({
   clients: v.optional(
     documented(
       'The agents that must load each skill. `auto` goes by where the skill is.',
-      v.union([v.literal('auto'), clientIds], ({ input }) => `must be \`auto\` or a list such as [claude-code, codex], not ${shown(input)}.`),
+      v.union(
+        [v.literal('auto'), clientIds],
+        ({ input }) => `must be \`auto\` or a list such as [claude-code, codex], not ${shown(input)}.`,
+      ),
     ),
     'auto',
   ),
-  'fail-on': v.optional(documented('The least severity of a new finding that fails the check.', oneOf(FAIL_ON_VALUES)), 'error'),
+  'fail-on': v.optional(
+    documented('The least severity of a new finding that fails the check.', oneOf(FAIL_ON_VALUES)),
+    'error',
+  ),
   rules: v.optional(
-    documented('Severities by rule id.', v.record(v.string(), oneOf(['error', 'warning', 'note', 'off']), 'must map rule ids to severities.')),
+    documented(
+      'Severities by rule id.',
+      v.record(v.string(), oneOf(['error', 'warning', 'note', 'off']), 'must map rule ids to severities.'),
+    ),
     {},
   ),
-  require: v.optional(documented('Frontmatter fields that every skill must have, such as `metadata.version`.', list(text)), []),
+  require: v.optional(
+    documented('Frontmatter fields that every skill must have, such as `metadata.version`.', list(text)),
+    [],
+  ),
   allow: v.optional(
-    documented('Grants and hosts that the team trusts.', mapping({ tools: v.optional(list(text), []), hosts: v.optional(list(host), []) })),
+    documented(
+      'Grants and hosts that the team trusts.',
+      mapping({ tools: v.optional(list(text), []), hosts: v.optional(list(host), []) }),
+    ),
     {},
   ),
   budgets: v.optional(

@@ -8,7 +8,9 @@ import type { Ignore, Policy } from './policy.js';
 export function selectsSkill(policy: Policy, skill: SkillLocation): boolean {
   return skill.places.some(({ manifestPath }) =>
     selects(policy, (glob) =>
-      skill.kind === 'command' || isManifestPath(glob) ? coversFile(glob, manifestPath) : coversFolder(glob, folderOf(manifestPath)),
+      skill.kind === 'command' || isManifestPath(glob)
+        ? coversFile(glob, manifestPath)
+        : coversFolder(glob, folderOf(manifestPath)),
     ),
   );
 }

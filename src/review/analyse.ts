@@ -47,23 +47,44 @@ export async function analyse(location: SkillLocation, layout: Layout, policy: P
     return structuredClone(await analyseSkill(await loadSkill(location, layout), layout, policy));
   } catch (failure) {
     if (failure instanceof ReviewError) throw failure;
-    throw new ReviewError(`The review of ${quote(location.path)} broke off (${excerpt(messageOf(failure))}). That is a fault in skill-review: please report it.`, { cause: failure });
+    throw new ReviewError(
+      `The review of ${quote(location.path)} broke off (${excerpt(messageOf(failure))}). That is a fault in skill-review: please report it.`,
+      { cause: failure },
+    );
   }
 }
 
 async function analyseSkill(skill: Skill, layout: Layout, policy: Policy): Promise<Analysis> {
   const { snapshot } = layout;
   const targets = targetsOf(skill, policy.clients);
-  const context: SkillContext = { skill, targets, snapshot, policy, tokens: costsOf(skill), behaviour: await behaviourOf(skill) };
-  const grants = grantsOf(skill).map(({ canonical, line }): Capability => ({ kind: 'tool', value: canonical, path: skill.manifest.path, line }));
+  const context: SkillContext = {
+    skill,
+    targets,
+    snapshot,
+    policy,
+    tokens: costsOf(skill),
+    behaviour: await behaviourOf(skill),
+  };
+  const grants = grantsOf(skill).map(({ canonical, line }): Capability => ({
+    kind: 'tool',
+    value: canonical,
+    path: skill.manifest.path,
+    line,
+  }));
   return {
     path: skill.path,
     name: excerpt(skill.name),
-    version: digest(skill.places, skill.files.map(({ path, id, executable }) => [path, id, executable])),
+    version: digest(
+      skill.places,
+      skill.files.map(({ path, id, executable }) => [path, id, executable]),
+    ),
     tokens: context.tokens,
     targets,
     clients: loadStatusesOf(skill),
-    capabilities: uniqueBy([...grants, ...capabilitiesOf(context.behaviour)], ({ kind, value }) => `${kind} ${value}`).map((capability) => {
+    capabilities: uniqueBy(
+      [...grants, ...capabilitiesOf(context.behaviour)],
+      ({ kind, value }) => `${kind} ${value}`,
+    ).map((capability) => {
       const { kind, value } = capability;
       const { path, line } = locate(capability, snapshot);
       return { kind, value: excerpt(value, VALUE_LENGTH), path, line, key: digest(kind, value) };
@@ -82,7 +103,9 @@ async function runRules(context: SkillContext, layout: Layout): Promise<Observat
     // Without a manifest to read, every rule of form would repeat that one cause.
     .filter(({ id }) => skill.readable || !/^(?:structure|cost)\//.test(id))
     .flatMap((rule) =>
-      [...rule.check(context)].filter(({ path }) => !lent.has(path)).map((problem) => ({ seenAt: problem.path, observation: observe(rule, problem, scene) })),
+      [...rule.check(context)]
+        .filter(({ path }) => !lent.has(path))
+        .map((problem) => ({ seenAt: problem.path, observation: observe(rule, problem, scene) })),
     );
   // A file that a link shows twice is reported once.
   const firstSeenAt = new Map<string, string>();

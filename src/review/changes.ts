@@ -26,7 +26,8 @@ export async function findChanges(base: Layout, head: Layout): Promise<Changes> 
   for (const layout of [base, head]) {
     for (const owner of [...paths].flatMap((path) => layout.ownerOf(path) ?? [])) skills.add(owner.path);
   }
-  const isLinkOrSubmodule = (path: string): boolean => [base, head].some(({ snapshot }) => (snapshot.get(path)?.kind ?? 'file') !== 'file');
+  const isLinkOrSubmodule = (path: string): boolean =>
+    [base, head].some(({ snapshot }) => (snapshot.get(path)?.kind ?? 'file') !== 'file');
   const hasRelinked = [...paths].some(isLinkOrSubmodule);
   // An unchanged skill has the same text on both sides, but only the base still has what was deleted or relinked.
   const sides = hasRelinked || [...paths].some((path) => !head.snapshot.get(path)) ? [head, base] : [head];
@@ -38,7 +39,10 @@ export async function findChanges(base: Layout, head: Layout): Promise<Changes> 
     holdings.push(new Map([...held].map(([skill, files]) => [skill, files.join('\0')])));
   }
   for (const [skill, files] of holdings[1] ?? []) if (holdings[0]?.get(skill) !== files) skills.add(skill);
-  return { skills, surroundings: hasRelinked || [...paths].some((path) => isPluginManifestPath(path) || LOOSE_MARKDOWN.test(path)) };
+  return {
+    skills,
+    surroundings: hasRelinked || [...paths].some((path) => isPluginManifestPath(path) || LOOSE_MARKDOWN.test(path)),
+  };
 }
 
 /** A file that is edited on disk has no id yet, and counts as changed until it is read. */
@@ -60,14 +64,21 @@ const placesBySkill = ({ skills }: Layout): Map<string, string> =>
 function searchScope(changed: ReadonlySet<string>, layout: Layout): (file: Held) => boolean {
   const lendable = [...changed].filter((path) => !(layout.isManifest(path) && isManifestPath(path)));
   if (lendable.length === 0) return () => false;
-  const isOwnedDocument = (path: string): boolean => !!layout.ownerOf(path) && !isScriptPath(path) && extensionOf(path) !== '';
+  const isOwnedDocument = (path: string): boolean =>
+    !!layout.ownerOf(path) && !isScriptPath(path) && extensionOf(path) !== '';
   return lendable.every(isOwnedDocument) ? ({ path }) => layout.isManifest(path) : canRefer;
 }
 
-async function holdingsBySkill(skills: readonly SkillLocation[], layout: Layout, isSearched: (file: Held) => boolean): Promise<Map<string, string[]>> {
+async function holdingsBySkill(
+  skills: readonly SkillLocation[],
+  layout: Layout,
+  isSearched: (file: Held) => boolean,
+): Promise<Map<string, string[]>> {
   const { snapshot } = layout;
   await snapshot.tree.prefetch?.(
-    skills.flatMap((skill) => ownFilesOf(skill, layout).filter(isSearched)).flatMap(({ destination }) => (destination.kind === 'file' ? destination.entry : [])),
+    skills
+      .flatMap((skill) => ownFilesOf(skill, layout).filter(isSearched))
+      .flatMap(({ destination }) => (destination.kind === 'file' ? destination.entry : [])),
   );
   const readText = async (file: Held): Promise<{ text: string } | null> => {
     // An unchanged skill's unreadable file was reported when it arrived.
@@ -80,7 +91,9 @@ async function holdingsBySkill(skills: readonly SkillLocation[], layout: Layout,
   const holdings = new Map<string, string[]>();
   for (const group of chunk(skills, SKILLS_SEARCHED_TOGETHER)) {
     const searches = group.map(async (skill) => {
-      const held = await holdingsOf(skill, layout, (files) => Promise.all(files.map(async (file) => (isSearched(file) ? readText(file) : null))));
+      const held = await holdingsOf(skill, layout, (files) =>
+        Promise.all(files.map(async (file) => (isSearched(file) ? readText(file) : null))),
+      );
       holdings.set(skill.path, held.map(realPathOf));
     });
     await Promise.all(searches);

@@ -19,18 +19,35 @@ type Progress = ReviewRequest['onProgress'];
 const SKILLS_AT_ONCE = 4;
 
 /** Reviews the skills at `changed` on both sides, and the rest at the price of their manifests. */
-export async function compareRevisions(base: Layout, head: Layout, changed: ReadonlySet<string>, policy: Policy, onProgress: Progress): Promise<SkillReport> {
+export async function compareRevisions(
+  base: Layout,
+  head: Layout,
+  changed: ReadonlySet<string>,
+  policy: Policy,
+  onProgress: Progress,
+): Promise<SkillReport> {
   const isChanged = ({ path }: SkillLocation): boolean => changed.has(path);
   const headHeaders = await loadHeaders(head);
-  const baseHeaders = await loadHeaders(base, headHeaders.filter((skill) => !isChanged(skill)));
+  const baseHeaders = await loadHeaders(
+    base,
+    headHeaders.filter((skill) => !isChanged(skill)),
+  );
   const pairs = pairSkills(baseHeaders.filter(isChanged), headHeaders.filter(isChanged));
   const analysed = await inTurn(pairs, onProgress, async (pair) => {
-    const [before, after] = await Promise.all([analyseSide(pair.base, base, policy), analyseSide(pair.head, head, policy)]);
+    const [before, after] = await Promise.all([
+      analyseSide(pair.base, base, policy),
+      analyseSide(pair.head, head, policy),
+    ]);
     return { before, after };
   });
   const differing = analysed.filter(({ before, after }) => before?.version !== after?.version);
-  const renames = new Map(pairs.flatMap((pair) => (pair.base && pair.head ? [[pair.base.path, pair.head.path] as const] : [])));
-  const [baseSurvey, headSurvey] = [await survey(baseHeaders, base.snapshot, policy), await survey(headHeaders, head.snapshot, policy)];
+  const renames = new Map(
+    pairs.flatMap((pair) => (pair.base && pair.head ? [[pair.base.path, pair.head.path] as const] : [])),
+  );
+  const [baseSurvey, headSurvey] = [
+    await survey(baseHeaders, base.snapshot, policy),
+    await survey(headHeaders, head.snapshot, policy),
+  ];
   const skills = differing.flatMap(({ before, after }) => describeSkill(before, after, false));
   const reviewed = new Set(skills.map(({ path }) => path));
   const findings = compareObservations(
@@ -41,14 +58,22 @@ export async function compareRevisions(base: Layout, head: Layout, changed: Read
   );
   return {
     skills: skills.sort((a, b) => compareText(a.path, b.path)),
-    findings: findings.filter(({ status, skill }) => status === 'new' || status === 'fixed' || (skill === null ? reviewed.size > 0 : reviewed.has(skill))),
+    findings: findings.filter(
+      ({ status, skill }) =>
+        status === 'new' || status === 'fixed' || (skill === null ? reviewed.size > 0 : reviewed.has(skill)),
+    ),
     unread: unreadIn(differing.flatMap(({ after }) => after ?? [])),
     catalogs: skills.length > 0 ? compareCatalogs(baseSurvey.catalogs, headSurvey.catalogs) : [],
   };
 }
 
 /** Reviews every skill at, under or holding one of the paths. */
-export async function auditRevision(head: Layout, paths: readonly string[], policy: Policy, onProgress: Progress): Promise<SkillReport> {
+export async function auditRevision(
+  head: Layout,
+  paths: readonly string[],
+  policy: Policy,
+  onProgress: Progress,
+): Promise<SkillReport> {
   const isAsked = (path: string): boolean => paths.some((asked) => isWithin(path, asked));
   const owners = new Set(paths.map((path) => head.ownerOf(path)).filter((owner) => owner?.path !== '.'));
   const asked = head.skills.filter(
@@ -61,7 +86,12 @@ export async function auditRevision(head: Layout, paths: readonly string[], poli
   const between = observations.filter(({ skill, path }) => (skill === null ? isAsked(path) : reviewed.has(skill)));
   return {
     skills: analyses.flatMap((analysis) => describeSkill(null, analysis, true)),
-    findings: compareObservations([], [...analyses.flatMap((analysis) => analysis.observations), ...between], new Map(), policy),
+    findings: compareObservations(
+      [],
+      [...analyses.flatMap((analysis) => analysis.observations), ...between],
+      new Map(),
+      policy,
+    ),
     unread: unreadIn(analyses),
     catalogs: analyses.length > 0 ? compareCatalogs(null, catalogs) : [],
   };
@@ -71,9 +101,16 @@ const analyseSide = async (skill: SkillHeader | null, layout: Layout, policy: Po
   skill && analyse(layout.ownerOf(skill.manifestPath) ?? skill, layout, policy);
 
 const unreadIn = (analyses: readonly Analysis[]): Review['unread'] =>
-  uniqueBy(analyses.flatMap(({ unread }) => unread), ({ path }) => path).sort((a, b) => compareText(a.path, b.path));
+  uniqueBy(
+    analyses.flatMap(({ unread }) => unread),
+    ({ path }) => path,
+  ).sort((a, b) => compareText(a.path, b.path));
 
-async function inTurn<Item, Result>(items: readonly Item[], onProgress: Progress, work: (item: Item) => Promise<Result>): Promise<Result[]> {
+async function inTurn<Item, Result>(
+  items: readonly Item[],
+  onProgress: Progress,
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
   const results: Result[] = [];
   const queue = items.entries();
   let done = 0;

@@ -8,13 +8,21 @@ import { isOn, observe } from './observations.js';
 import type { Review } from './report.js';
 
 /** Validates the config that a change proposes, and says what it would alter. */
-export async function reviewConfigEdit(edit: ConfigEdit, snapshot: Snapshot, policy: Policy): Promise<Pick<Review, 'findings' | 'configChanges'>> {
+export async function reviewConfigEdit(
+  edit: ConfigEdit,
+  snapshot: Snapshot,
+  policy: Policy,
+): Promise<Pick<Review, 'findings' | 'configChanges'>> {
   const [current, proposed] = await Promise.all([parseConfigFile(edit.before), parseConfigFile(edit.after)]);
   const path = (edit.after ?? edit.before)?.path ?? '';
   const changes =
     proposed.problems.length > 0
       ? []
-      : comparePolicies(current.policy, proposed.policy, (id) => RULES.find((rule) => rule.id === id)?.severity ?? 'warning');
+      : comparePolicies(
+          current.policy,
+          proposed.policy,
+          (id) => RULES.find((rule) => rule.id === id)?.severity ?? 'warning',
+        );
   const observations = RULES.filter((rule) => 'checkConfig' in rule)
     .filter((rule) => isOn(rule, policy))
     .flatMap((rule) =>

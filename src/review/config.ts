@@ -31,7 +31,11 @@ export async function readConfigFile(snapshot: Snapshot, configPath: string | un
   return null;
 }
 
-export async function configEditOf(base: Snapshot, head: Snapshot, configPath: string | undefined): Promise<ConfigEdit | null> {
+export async function configEditOf(
+  base: Snapshot,
+  head: Snapshot,
+  configPath: string | undefined,
+): Promise<ConfigEdit | null> {
   const [before, after] = await Promise.all([readConfigFile(base, configPath), readConfigFile(head, configPath)]);
   const isSame = before && after ? Buffer.compare(before.bytes, after.bytes) === 0 : before === after;
   return isSame ? null : { before, after };
@@ -40,22 +44,36 @@ export async function configEditOf(base: Snapshot, head: Snapshot, configPath: s
 export async function parseConfigFile(file: ConfigFile | null): Promise<ParsedConfig> {
   if (!file) return { policy: DEFAULT_POLICY, problems: [], lineOf: () => 1 };
   const [{ parseConfig }, { RULES }] = await Promise.all([import('../policy/parse.js'), import('../rules/index.js')]);
-  return parseConfig(file.bytes, RULES.map(({ id }) => id));
+  return parseConfig(
+    file.bytes,
+    RULES.map(({ id }) => id),
+  );
 }
 
 /** The base branch's config under the request's overrides. A change that edits a broken or missing one may be its repair. */
-export async function policyInForce(request: ReviewRequest, source: Snapshot, edit: ConfigEdit | null): Promise<PolicyInForce> {
+export async function policyInForce(
+  request: ReviewRequest,
+  source: Snapshot,
+  edit: ConfigEdit | null,
+): Promise<PolicyInForce> {
   const { configPath, overrides } = request;
-  const file = request.config ?? (await readConfigFile(source, configPath)) ?? (await request.fallbackConfig?.()) ?? null;
+  const file =
+    request.config ?? (await readConfigFile(source, configPath)) ?? (await request.fallbackConfig?.()) ?? null;
   if (!file && configPath !== undefined && !edit?.after) {
-    throw new ReviewError(`The config file ${quote(configPath)} is not on the base branch. Correct the path, or merge the file first.`);
+    throw new ReviewError(
+      `The config file ${quote(configPath)} is not on the base branch. Correct the path, or merge the file first.`,
+    );
   }
   const { policy, problems } = await parseConfigFile(file);
   const [problem] = problems;
   const fault = file && problem ? new ReviewError(`${printable(file.path)}:${problem.line}: ${problem.message}`) : null;
   if (fault && request.config) throw fault;
   return {
-    policy: { ...policy, 'fail-on': overrides?.['fail-on'] ?? policy['fail-on'], clients: overrides?.clients ?? policy.clients },
+    policy: {
+      ...policy,
+      'fail-on': overrides?.['fail-on'] ?? policy['fail-on'],
+      clients: overrides?.clients ?? policy.clients,
+    },
     fault: edit ? null : fault,
   };
 }

@@ -26,7 +26,10 @@ export function compareObservations(
   return [...new Set([...current.keys(), ...earlier.keys()])].flatMap((identity) => {
     const [before, after] = [earlier.get(identity) ?? [], current.get(identity) ?? []];
     const { matches, fixed } = match(before, after);
-    const judged = after.map((observation) => ({ observation, ...judge(observation, matches.get(observation), policy) }));
+    const judged = after.map((observation) => ({
+      observation,
+      ...judge(observation, matches.get(observation), policy),
+    }));
     // What was there before keeps its id, and each added occurrence has one that no acceptance covers yet.
     const ordered = [
       ...judged.filter(({ observation }) => matches.has(observation)),
@@ -37,7 +40,10 @@ export function compareObservations(
   });
 }
 
-function match(before: readonly Observation[], after: readonly Observation[]): { matches: Map<Observation, Observation>; fixed: Observation[] } {
+function match(
+  before: readonly Observation[],
+  after: readonly Observation[],
+): { matches: Map<Observation, Observation>; fixed: Observation[] } {
   const unmatched = new Set(before);
   const matches = new Map<Observation, Observation>();
   for (const likeness of LIKENESSES) {
@@ -65,9 +71,16 @@ function judge(now: Observation, before: Observation | undefined, policy: Policy
   return { status: isExisting ? 'existing' : 'new' };
 }
 
-function toFinding(observation: Observation, identity: string, occurrence: number, { status, suppression }: State): Finding {
+function toFinding(
+  observation: Observation,
+  identity: string,
+  occurrence: number,
+  { status, suppression }: State,
+): Finding {
   const { rule, severity, skill, path, line, message, excerpt, flow, fix, amount } = observation;
-  const details = Object.entries({ excerpt, flow, fix: status === 'fixed' ? undefined : fix, suppression }).filter(([, value]) => value !== undefined);
+  const details = Object.entries({ excerpt, flow, fix: status === 'fixed' ? undefined : fix, suppression }).filter(
+    ([, value]) => value !== undefined,
+  );
   const id = digest(identity, occurrence, amount ?? null);
   return { id, rule, severity, status, skill, path, line, message, ...Object.fromEntries(details) };
 }

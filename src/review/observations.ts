@@ -41,8 +41,15 @@ export function observe(rule: Pick<RuleInfo, 'id' | 'severity'>, problem: Proble
     path,
     line,
     message: safeToShow(within + problem.message),
-    excerpt: source && problem.line !== null ? excerpt(linesOf(source).textOf(problem.line).trim(), EXCERPT_LENGTH) : undefined,
-    flow: problem.flow?.map((step) => ({ path: locate(step, scene.snapshot).path, line: step.line, message: safeToShow(step.message) })),
+    excerpt:
+      source && problem.line !== null
+        ? excerpt(linesOf(source).textOf(problem.line).trim(), EXCERPT_LENGTH)
+        : undefined,
+    flow: problem.flow?.map((step) => ({
+      path: locate(step, scene.snapshot).path,
+      line: step.line,
+      message: safeToShow(step.message),
+    })),
     fix: member === null && problem.fix && !revealsSecret(problem.fix) ? problem.fix : undefined,
     evidence: digest(problem.evidence),
     amount: problem.amount,
@@ -55,7 +62,11 @@ export function locate(
   snapshot: Snapshot,
 ): { path: string; line: number | null; member: string | null } {
   const separator = snapshot.get(path) ? -1 : path.indexOf(ARCHIVE_SEPARATOR);
-  if (separator >= 0) return { ...locate({ path: path.slice(0, separator) }, snapshot), member: path.slice(separator + ARCHIVE_SEPARATOR.length) };
+  if (separator >= 0)
+    return {
+      ...locate({ path: path.slice(0, separator) }, snapshot),
+      member: path.slice(separator + ARCHIVE_SEPARATOR.length),
+    };
   const destination = snapshot.links.size > 0 ? snapshot.resolve(path) : undefined;
   return { path: destination?.kind === 'file' ? destination.path : path, line: line ?? null, member: null };
 }

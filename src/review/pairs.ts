@@ -38,10 +38,15 @@ export function pairSkills(base: readonly SkillHeader[], head: readonly SkillHea
   if (unmatched.size * (head.length - earlier.size) <= MOST_COMPARISONS) {
     matchBy((skill) => [...unmatched].find((candidate) => sharedLines(candidate, skill) >= LEAST_SHARED_LINES));
   }
-  return [...head.map((skill) => ({ base: earlier.get(skill) ?? null, head: skill })), ...[...unmatched].map((skill) => ({ base: skill, head: null }))];
+  return [
+    ...head.map((skill) => ({ base: earlier.get(skill) ?? null, head: skill })),
+    ...[...unmatched].map((skill) => ({ base: skill, head: null })),
+  ];
 }
 
-const bodyLinesOf = memoize((skill: SkillHeader) => new Set(skill.frontmatter.body.split('\n').filter((line) => /\p{L}/u.test(line))));
+const bodyLinesOf = memoize(
+  (skill: SkillHeader) => new Set(skill.frontmatter.body.split('\n').filter((line) => /\p{L}/u.test(line))),
+);
 
 function sharedLines(a: SkillHeader, b: SkillHeader): number {
   const [first, second] = [bodyLinesOf(a), bodyLinesOf(b)];

@@ -17,9 +17,14 @@ export interface Survey {
 }
 
 /** Every skill's manifest. `known` has the ones already read for the other side. */
-export async function loadHeaders({ skills, snapshot }: Layout, known: readonly SkillHeader[] = []): Promise<SkillHeader[]> {
+export async function loadHeaders(
+  { skills, snapshot }: Layout,
+  known: readonly SkillHeader[] = [],
+): Promise<SkillHeader[]> {
   const byPath = new Map(known.map((header) => [header.path, header]));
-  await snapshot.tree.prefetch?.(skills.flatMap(({ path, manifestPath }) => (byPath.has(path) ? [] : (snapshot.get(manifestPath) ?? []))));
+  await snapshot.tree.prefetch?.(
+    skills.flatMap(({ path, manifestPath }) => (byPath.has(path) ? [] : (snapshot.get(manifestPath) ?? []))),
+  );
   return Promise.all(skills.map(async (skill) => byPath.get(skill.path) ?? loadHeader(skill, snapshot)));
 }
 
@@ -32,7 +37,9 @@ export async function survey(headers: readonly SkillHeader[], snapshot: Snapshot
     if (!('checkRepository' in rule) || !isOn(rule, policy)) continue;
     for await (const problem of rule.checkRepository({ skills, catalogs, snapshot, policy })) {
       if (problem.skill === null && !manifests.has(problem.path) && isLeftOut(problem.path, policy)) continue;
-      observations.push(observe(rule, problem, { skill: problem.skill, policy, snapshot, textOf: (path) => manifests.get(path) }));
+      observations.push(
+        observe(rule, problem, { skill: problem.skill, policy, snapshot, textOf: (path) => manifests.get(path) }),
+      );
     }
   }
   return { catalogs, observations };
@@ -46,6 +53,9 @@ export function compareCatalogs(base: readonly Catalog[] | null, head: readonly 
     .filter(({ client }) => !head.some((catalog) => catalog.client === client))
     .map(({ client }): Catalog => ({ client, skills: 0, tokens: 0, budget: null }));
   return [...head, ...emptied]
-    .map((catalog) => ({ ...catalog, baseTokens: base && (base.find(({ client }) => client === catalog.client)?.tokens ?? 0) }))
+    .map((catalog) => ({
+      ...catalog,
+      baseTokens: base && (base.find(({ client }) => client === catalog.client)?.tokens ?? 0),
+    }))
     .sort((a, b) => b.tokens - a.tokens);
 }

@@ -18,13 +18,19 @@ const NOTHING: SkillReport = { skills: [], findings: [], unread: [], catalogs: [
 export async function review(request: ReviewRequest): Promise<Review> {
   const [head, base] = await Promise.all([Snapshot.of(request.head), request.base && Snapshot.of(request.base)]);
   const { policyTree = request.base ?? request.head } = request;
-  const policySource = [base, head].find((snapshot) => snapshot?.tree === policyTree) ?? (await Snapshot.of(policyTree));
+  const policySource =
+    [base, head].find((snapshot) => snapshot?.tree === policyTree) ?? (await Snapshot.of(policyTree));
   const edit = base ? await configEditOf(base, head, request.configPath) : null;
   const inForce = await policyInForce(request, policySource, edit);
   const { policy } = inForce;
 
   const isAudit = !base || request.scope === 'all';
-  const { findings: skillFindings, skills, unread, catalogs } = isAudit ? await audit(head, inForce, request) : await compare(base, head, inForce, request);
+  const {
+    findings: skillFindings,
+    skills,
+    unread,
+    catalogs,
+  } = isAudit ? await audit(head, inForce, request) : await compare(base, head, inForce, request);
   const config = edit && (await (await import('./config-edit.js')).reviewConfigEdit(edit, head, policy));
 
   const found = [...skillFindings, ...(config?.findings ?? [])];
@@ -50,7 +56,12 @@ async function audit(head: Snapshot, { policy, fault }: PolicyInForce, request: 
   return auditRevision(layout, request.paths ?? [''], policy, request.onProgress);
 }
 
-async function compare(base: Snapshot, head: Snapshot, { policy, fault }: PolicyInForce, request: ReviewRequest): Promise<SkillReport> {
+async function compare(
+  base: Snapshot,
+  head: Snapshot,
+  { policy, fault }: PolicyInForce,
+  request: ReviewRequest,
+): Promise<SkillReport> {
   const [before, after] = await Promise.all([layoutOf(base, policy), layoutOf(head, policy)]);
   const changes = await findChanges(before, after);
   if (changes.skills.size === 0 && !changes.surroundings) return NOTHING;
@@ -61,5 +72,8 @@ async function compare(base: Snapshot, head: Snapshot, { policy, fault }: Policy
 
 async function layoutOf(snapshot: Snapshot, policy: Policy): Promise<Layout> {
   const skills = await discoverSkills(snapshot);
-  return new Layout(snapshot, skills.filter((skill) => selectsSkill(policy, skill)));
+  return new Layout(
+    snapshot,
+    skills.filter((skill) => selectsSkill(policy, skill)),
+  );
 }

@@ -5,7 +5,15 @@ import type { ReviewedCapability, ReviewedSkill } from './report.js';
 export function describeSkill(base: Analysis | null, head: Analysis | null, isAudit: boolean): ReviewedSkill[] {
   const skill = head ?? base;
   if (!skill) return [];
-  const change = isAudit ? 'unchanged' : !head ? 'removed' : !base ? 'added' : base.path === head.path ? 'modified' : 'renamed';
+  const change = isAudit
+    ? 'unchanged'
+    : !head
+      ? 'removed'
+      : !base
+        ? 'added'
+        : base.path === head.path
+          ? 'modified'
+          : 'renamed';
   return [
     {
       path: skill.path,

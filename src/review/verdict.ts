@@ -12,7 +12,13 @@ export function applyAcceptances(findings: readonly Finding[], acceptances: read
   const byId = new Map(acceptances.map((acceptance) => [acceptance.id, acceptance]));
   return findings.map((finding) => {
     const acceptance = finding.status === 'new' ? byId.get(finding.id) : undefined;
-    return acceptance ? { ...finding, status: 'suppressed', suppression: { by: acceptance.by, reason: excerpt(acceptance.reason, 300) } } : finding;
+    return acceptance
+      ? {
+          ...finding,
+          status: 'suppressed',
+          suppression: { by: acceptance.by, reason: excerpt(acceptance.reason, 300) },
+        }
+      : finding;
   });
 }
 

@@ -1,3 +1,4 @@
+import { DEFAULT_CONFIG_PATH } from '../policy/policy.js';
 import type { Files } from '../tree/memory.js';
 import type { Example } from './rule.js';
 
@@ -29,3 +30,6 @@ export function example(skill: ExampleSkill = {}): Example {
     config,
   };
 }
+
+/** A change that adds a config file. */
+export const configChange = (config: string): Example => ({ base: {}, files: { [DEFAULT_CONFIG_PATH]: `${config}\n` } });

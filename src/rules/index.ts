@@ -11,5 +11,6 @@ export const RULES: readonly Rule[] = [
   ...permissionRules,
   ...actionRules,
   ...contentRules,
-  ...costRules, ...policyRules,
+  ...costRules,
+  ...policyRules,
 ];

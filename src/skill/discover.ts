@@ -35,13 +35,15 @@ function findSkillFolders(snapshot: Snapshot, plugins: readonly Plugin[]): Skill
       ) ?? null,
   });
   const known = new Set(manifests);
-  return [...groupBy(manifests, (path) => mirroredManifest(snapshot, path, known) ?? path)].map(([manifestPath, mirrors]) => ({
-    path: folderOf(manifestPath) || '.',
-    kind: 'folder',
-    folder: folderOf(manifestPath),
-    manifestPath,
-    places: pathsThroughLinks([manifestPath, ...mirrors], linksByTarget).map(placeAt),
-  }));
+  return [...groupBy(manifests, (path) => mirroredManifest(snapshot, path, known) ?? path)].map(
+    ([manifestPath, mirrors]) => ({
+      path: folderOf(manifestPath) || '.',
+      kind: 'folder',
+      folder: folderOf(manifestPath),
+      manifestPath,
+      places: pathsThroughLinks([manifestPath, ...mirrors], linksByTarget).map(placeAt),
+    }),
+  );
 }
 
 /** A folder made only of links into another skill is that skill, installed file by file. */
@@ -68,13 +70,19 @@ function pathsThroughLinks(direct: readonly string[], linksByTarget: ReadonlyMap
       }
     }
     if (foldersEntered.size > MOST_PLACES) {
-      throw new ReviewError(`Over ${MOST_PLACES} paths lead to ${quote(direct[0] ?? '')}. Remove the symbolic links that loop.`);
+      throw new ReviewError(
+        `Over ${MOST_PLACES} paths lead to ${quote(direct[0] ?? '')}. Remove the symbolic links that loop.`,
+      );
     }
   }
   return [...foldersEntered.keys()];
 }
 
-function findCommands(snapshot: Snapshot, plugins: readonly Plugin[], skills: readonly SkillLocation[]): SkillLocation[] {
+function findCommands(
+  snapshot: Snapshot,
+  plugins: readonly Plugin[],
+  skills: readonly SkillLocation[],
+): SkillLocation[] {
   const skillFolders = new Set(skills.map(({ folder }) => folder));
   const roots = [
     ...claudeFolders(snapshot).map((folder) => ({ root: `${folder}/commands`, plugin: null })),
@@ -83,9 +91,15 @@ function findCommands(snapshot: Snapshot, plugins: readonly Plugin[], skills: re
   const commands = uniqueBy(roots, ({ root }) => root).flatMap(({ root, plugin }) =>
     [...walk(snapshot, root)]
       .filter(({ path, destination }) => extensionOf(path) === 'md' && destination.kind !== 'missing')
-      .map(({ path, destination }) => ({ real: 'path' in destination ? destination.path : path, manifestPath: path, plugin }))
+      .map(({ path, destination }) => ({
+        real: 'path' in destination ? destination.path : path,
+        manifestPath: path,
+        plugin,
+      }))
       .filter(({ real }) => !isManifestPath(real))
-      .filter(({ real }) => ![...foldersAbove(real)].some((folder) => isWithin(folder, root) && skillFolders.has(folder))),
+      .filter(
+        ({ real }) => ![...foldersAbove(real)].some((folder) => isWithin(folder, root) && skillFolders.has(folder)),
+      ),
   );
   return [...groupBy(commands, ({ real }) => real)].map(([path, reached]) => ({
     path,
@@ -99,6 +113,8 @@ function findCommands(snapshot: Snapshot, plugins: readonly Plugin[], skills: re
 }
 
 function claudeFolders(snapshot: Snapshot): string[] {
-  const paths = snapshot.entries.filter(({ path }) => /\.claude/i.test(path)).flatMap(({ path }) => [path, ...foldersAbove(path)]);
+  const paths = snapshot.entries
+    .filter(({ path }) => /\.claude/i.test(path))
+    .flatMap(({ path }) => [path, ...foldersAbove(path)]);
   return [...new Set(paths)].filter((path) => nameOf(path).toLowerCase() === '.claude');
 }

@@ -47,7 +47,11 @@ export async function holdingsOf(skill: SkillLocation, layout: Layout, readTexts
         const known = held.get(path)?.holding;
         // A link to another skill's manifest points at that skill; it does not borrow a file.
         if ((known && (known !== 'linked' || holding === 'linked')) || layout.isManifest(path)) continue;
-        const next: Held = { path, holding, destination: { kind: entry.kind === 'submodule' ? 'submodule' : 'file', path, entry } };
+        const next: Held = {
+          path,
+          holding,
+          destination: { kind: entry.kind === 'submodule' ? 'submodule' : 'file', path, entry },
+        };
         held.set(path, next);
         found.push(next);
       }

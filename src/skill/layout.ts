@@ -39,6 +39,8 @@ export class Layout {
   entriesOf(skill: SkillLocation): TreeEntry[] {
     const manifest = this.snapshot.get(skill.manifestPath);
     const others = skill.kind === 'folder' ? this.snapshot.under(skill.folder) : [];
-    return (manifest ? [manifest] : []).concat(others.filter((entry) => entry !== manifest && this.ownerOf(entry.path) === skill));
+    return (manifest ? [manifest] : []).concat(
+      others.filter((entry) => entry !== manifest && this.ownerOf(entry.path) === skill),
+    );
   }
 }

@@ -49,7 +49,15 @@ function headerOf(location: SkillLocation, file: SkillFile | undefined): SkillHe
 }
 
 const emptyManifest = (path: string): TextFile => ({
-  path, kind: 'text', holding: 'own', executable: false, size: 0, id: '', text: '', encoding: 'utf-8', byteOrderMark: false,
+  path,
+  kind: 'text',
+  holding: 'own',
+  executable: false,
+  size: 0,
+  id: '',
+  text: '',
+  encoding: 'utf-8',
+  byteOrderMark: false,
 });
 
 /** Reads one skill's files in batches, and charges them to its limits in order, so that the result never varies. */
@@ -62,7 +70,9 @@ class FileReader {
 
   async read(batch: readonly Held[]): Promise<SkillFile[][]> {
     const measured = await Promise.all(batch.map((held) => this.measure(held)));
-    const fetched = await Promise.all(measured.map((file) => ('entry' in file ? this.fetch(file) : Promise.resolve(file))));
+    const fetched = await Promise.all(
+      measured.map((file) => ('entry' in file ? this.fetch(file) : Promise.resolve(file))),
+    );
     return fetched.map((item) => ('bytes' in item ? openFile(item.file, item.bytes, this.unpacking) : [item]));
   }
 

@@ -8,7 +8,10 @@ const STRING = /["']([\w./-]{1,200})["']/g;
 const MOST_SEARCH_PATHS = 40;
 
 /** The repository's own modules that a Python file imports, or that any text runs with `python -m`. */
-export function* pythonImportsIn(source: { readonly path: string; readonly text: string }, snapshot: Snapshot): Generator<TreeEntry> {
+export function* pythonImportsIn(
+  source: { readonly path: string; readonly text: string },
+  snapshot: Snapshot,
+): Generator<TreeEntry> {
   for (const [, name = ''] of source.text.matchAll(RUN_MODULE)) yield* filesOf(name, [''], snapshot);
   if (extensionOf(source.path) !== 'py' && !/^#!.*python/.test(source.text.slice(0, 200))) return;
   const folders = searchPathOf(source.path, source.text, snapshot);
@@ -26,7 +29,9 @@ function searchPathOf(path: string, text: string, snapshot: Snapshot): string[] 
   if (!text.includes('sys.path')) return [folderOf(path)];
   const above = [...foldersAbove(path)];
   const folders = new Set(above);
-  const strings = new Set([...text.slice(0, text.lastIndexOf('sys.path') + 300).matchAll(STRING)].map((match) => match[1] ?? ''));
+  const strings = new Set(
+    [...text.slice(0, text.lastIndexOf('sys.path') + 300).matchAll(STRING)].map((match) => match[1] ?? ''),
+  );
   for (const name of strings) {
     for (const base of above) {
       const destination = snapshot.resolve(name, base);
@@ -39,7 +44,9 @@ function searchPathOf(path: string, text: string, snapshot: Snapshot): string[] 
 function filesOf(module: string, folders: readonly string[], snapshot: Snapshot): TreeEntry[] {
   const path = module.replace(/^\.*|\./g, (dots, at) => (at === 0 ? '../'.repeat(Math.max(0, dots.length - 1)) : '/'));
   for (const folder of folders) {
-    const found = [`${path}.py`, `${path}/__init__.py`, `${path}/__main__.py`].map((file) => snapshot.resolve(file, folder));
+    const found = [`${path}.py`, `${path}/__init__.py`, `${path}/__main__.py`].map((file) =>
+      snapshot.resolve(file, folder),
+    );
     const entries = found.flatMap((destination) => (destination.kind === 'file' ? destination.entry : []));
     if (entries.length > 0) return entries;
   }

@@ -45,9 +45,12 @@ const LEAD_LENGTH = 80;
 const INTERPRETERS = String.raw`(?:ba|z|da|k|fi)?sh|source|python[\d.]*|node|deno|bun|tsx|ts-node|ruby|perl|php|pwsh|powershell|Rscript|osascript`;
 const RUN_VERBS = String.raw`run|runs|running|exec|execute|invoke|call|launch|sudo`;
 const BEFORE_PATH = String.raw`[\s"'\x60*:([,]*$`;
-const LAUNCHED = new RegExp(String.raw`(?:\b(?:${INTERPRETERS})["',]*|(?:^|[\s;])\.)(?: --?[\w=-]+)* ["'<\s]*$|(?:command["']?: |!\x60)["']?$`);
+const LAUNCHED = new RegExp(
+  String.raw`(?:\b(?:${INTERPRETERS})["',]*|(?:^|[\s;])\.)(?: --?[\w=-]+)* ["'<\s]*$|(?:command["']?: |!\x60)["']?$`,
+);
 const TOLD_TO_RUN = new RegExp(String.raw`(?:\b(?:${RUN_VERBS})(?: [a-z]+){0,3}|运行|执行)${BEFORE_PATH}`, 'i');
-const TOLD_TO_READ = /\b(?:read|follow|see|load|consult|obey|cat|instructions|steps|refer to)\b[^.]*$|阅读|遵循|参见|@$/i;
+const TOLD_TO_READ =
+  /\b(?:read|follow|see|load|consult|obey|cat|instructions|steps|refer to)\b[^.]*$|阅读|遵循|参见|@$/i;
 const COMMAND_POSITION = /(?:^|[`;|&(]|\$ )\s*["']?$/;
 const SHELL_EXTENSIONS = new Set(['sh', 'bash', 'zsh', 'ps1', 'bat', 'cmd']);
 const MODULE_ENDINGS = ['.ts', '.js', '.mjs', '.cjs', '.tsx', '/index.ts', '/index.js'];
@@ -69,10 +72,16 @@ export function* referencesIn(source: Source, skill: SkillLocation, snapshot: Sn
     const holding = entry && holdingOf(mention, entry, isProse, skill);
     if (holding) yield { entry, holding };
   }
-  for (const entry of pythonImportsIn({ path: source.path, text: source.content.text }, snapshot)) yield { entry, holding: 'run' };
+  for (const entry of pythonImportsIn({ path: source.path, text: source.content.text }, snapshot))
+    yield { entry, holding: 'run' };
 }
 
-function holdingOf({ path, lead, isAnchored }: Mention, entry: TreeEntry, isProse: boolean, skill: SkillLocation): Reference['holding'] | null {
+function holdingOf(
+  { path, lead, isAnchored }: Mention,
+  entry: TreeEntry,
+  isProse: boolean,
+  skill: SkillLocation,
+): Reference['holding'] | null {
   const extension = extensionOf(entry.path);
   const isProgram = entry.executable || SHELL_EXTENSIONS.has(extension);
   const isRunnable = isProgram || isScriptPath(entry.path) || extension === '';
@@ -83,7 +92,9 @@ function holdingOf({ path, lead, isAnchored }: Mention, entry: TreeEntry, isPros
   const isDocument = isMarkdownPath(entry.path) || extension === 'txt';
   // For a skill at the root, the repository is its folder: any path it gives is one of its own files.
   const isOwnFile = skill.path === '.' && path.includes('/');
-  return isOwnFile || path.startsWith('../') || lead.endsWith('@') || (isDocument && TOLD_TO_READ.test(lead)) ? 'linked' : null;
+  return isOwnFile || path.startsWith('../') || lead.endsWith('@') || (isDocument && TOLD_TO_READ.test(lead))
+    ? 'linked'
+    : null;
 }
 
 const linkTargetsIn = (source: Source): string[] =>
@@ -101,7 +112,8 @@ function* mentionsIn(original: string, isProse: boolean, snapshot: Snapshot): Ge
       if (mayExist(written)) yield mentionAt(text, start, written);
     }
   }
-  for (const { 1: written = '', index } of original.matchAll(QUOTED_WITH_SPACE)) yield mentionAt(original, index + 1, written);
+  for (const { 1: written = '', index } of original.matchAll(QUOTED_WITH_SPACE))
+    yield mentionAt(original, index + 1, written);
 }
 
 const VARIABLE_BEFORE = /(?:\$\{[^}]*\}|\$\(.*\)|\{\w+\}|<[\w -]+>|\$)["']?$/;

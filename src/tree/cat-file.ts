@@ -59,7 +59,7 @@ export class CatFile {
   }
 
   private receive(chunk: Buffer): void {
-    for (let at = 0; at < chunk.length; ) {
+    for (let at = 0; at < chunk.length;) {
       if (this.body) {
         const copied = chunk.copy(this.body.bytes, this.body.filled, at);
         at += copied;

@@ -10,7 +10,8 @@ import type { Tree, TreeEntry } from './tree.js';
 
 const CAUSES: Readonly<Record<string, string>> = { EACCES: 'permission denied', ENOENT: 'no such file or folder' };
 
-const causeOf = (failure: unknown): string => CAUSES[(failure as NodeJS.ErrnoException).code ?? ''] ?? messageOf(failure);
+const causeOf = (failure: unknown): string =>
+  CAUSES[(failure as NodeJS.ErrnoException).code ?? ''] ?? messageOf(failure);
 
 export const toTreePath = (path: string): string => path.split(sep).join('/');
 
@@ -49,7 +50,9 @@ function* entriesAt(root: string, path: string): Generator<TreeEntry> {
     }
   } catch (failure) {
     if (failure instanceof ReviewError) throw failure;
-    throw new ReviewError(`Cannot list ${quote(join(root, path))}: ${causeOf(failure)}. Check the path and its permissions.`);
+    throw new ReviewError(
+      `Cannot list ${quote(join(root, path))}: ${causeOf(failure)}. Check the path and its permissions.`,
+    );
   }
 }
 

@@ -19,7 +19,8 @@ export class GitRepository {
   /** Null outside a repository, and where git is missing or refuses the folder. */
   static async open(cwd: string): Promise<GitRepository | null> {
     const root =
-      (await attempt(cwd, ['rev-parse', '--show-toplevel'])) || (await attempt(cwd, ['rev-parse', '--absolute-git-dir']));
+      (await attempt(cwd, ['rev-parse', '--show-toplevel'])) ||
+      (await attempt(cwd, ['rev-parse', '--absolute-git-dir']));
     return root ? new GitRepository(root) : null;
   }
 
@@ -38,7 +39,10 @@ export class GitRepository {
 
   /** A partial clone has commits whose files it must still fetch. */
   async isPartial(): Promise<boolean> {
-    return (await this.attempt('config', '--get-regexp', String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`)) !== null;
+    return (
+      (await this.attempt('config', '--get-regexp', String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`)) !==
+      null
+    );
   }
 
   tree(commit: string): Tree {
@@ -99,7 +103,8 @@ export async function gitTree(directory: string, ref = 'HEAD'): Promise<Tree> {
   const repository = await GitRepository.open(directory);
   if (!repository) throw new ReviewError(`${quote(directory)} is not in a git repository.`);
   const commit = await repository.commit(ref);
-  if (!commit) throw new ReviewError(`${quote(ref)} is not a commit in this repository. Check its spelling, or fetch it.`);
+  if (!commit)
+    throw new ReviewError(`${quote(ref)} is not a commit in this repository. Check its spelling, or fetch it.`);
   return repository.tree(commit);
 }
 
@@ -110,10 +115,15 @@ const optionsIn = (cwd: string): { cwd: string; env: NodeJS.ProcessEnv } => ({
 
 const run = (cwd: string, args: readonly string[]): Promise<string> =>
   new Promise((resolve, reject) => {
-    execFile('git', ['-c', 'core.fsmonitor=', ...args], { ...optionsIn(cwd), maxBuffer: Infinity }, (failure, stdout, stderr) => {
-      if (failure) reject(new ReviewError(`git ${args[0]} failed: ${stderr.split('\n')[0] || failure.message}`));
-      else resolve(stdout);
-    });
+    execFile(
+      'git',
+      ['-c', 'core.fsmonitor=', ...args],
+      { ...optionsIn(cwd), maxBuffer: Infinity },
+      (failure, stdout, stderr) => {
+        if (failure) reject(new ReviewError(`git ${args[0]} failed: ${stderr.split('\n')[0] || failure.message}`));
+        else resolve(stdout);
+      },
+    );
   });
 
 const attempt = (cwd: string, args: readonly string[]): Promise<string | null> =>

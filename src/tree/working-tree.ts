@@ -25,7 +25,11 @@ export function workingTree(repository: GitRepository): Tree {
     return [...entries.values()];
   }
 
-  return { list: lazy(list), size: (entry) => sourceOf(entry).size(entry), read: (entry) => sourceOf(entry).read(entry) };
+  return {
+    list: lazy(list),
+    size: (entry) => sourceOf(entry).size(entry),
+    read: (entry) => sourceOf(entry).read(entry),
+  };
 }
 
 const nestedRepository = (path: string): TreeEntry => ({ path, kind: 'submodule', executable: false, id: null });

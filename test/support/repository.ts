@@ -36,7 +36,12 @@ export function writeFiles(root, files) {
 export function createRepository() {
   const root = createFolder();
   const git = (...args) =>
-    execFileSync('git', args, { cwd: root, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...GIT_ENV } }).trim();
+    execFileSync('git', args, {
+      cwd: root,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      env: { ...process.env, ...GIT_ENV },
+    }).trim();
   git('init', '-qb', 'main');
   return {
     root,

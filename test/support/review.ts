@@ -9,7 +9,8 @@ const withConfig = (files, config) => memoryTree(config === undefined ? files : 
 export const audit = (files, config?) => review({ head: withConfig(files, config) });
 
 /** Reviews the change from one set of files to another, with the same config on both sides if one is given. */
-export const change = (base, head, config?) => review({ base: withConfig(base, config), head: withConfig(head, config) });
+export const change = (base, head, config?) =>
+  review({ base: withConfig(base, config), head: withConfig(head, config) });
 
 /** The findings whose rule starts with the prefix, as `new error security/remote-code skills/notes/a.sh:2`. */
 export const listed = ({ findings }, prefix = '') =>

@@ -1,0 +1,48 @@
+import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+import { readAsset } from '../src/text/runtime.js';
+import { PACKED_RANKS, RANKS_SOURCE } from '../src/tokens/count.js';
+import { packRanks } from '../src/tokens/table.js';
+
+const ENTRY_POINTS = {
+  cli: 'src/cli/main.ts',
+  action: 'src/action/main.ts',
+  index: 'src/index.ts',
+  'review-thread': 'src/bot/review-thread.ts',
+};
+
+const GRAMMARS = [
+  'web-tree-sitter/web-tree-sitter.wasm',
+  'tree-sitter-python/tree-sitter-python.wasm',
+  'tree-sitter-typescript/tree-sitter-typescript.wasm',
+];
+
+const out = 'dist';
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+rmSync(out, { recursive: true, force: true });
+mkdirSync(join(out, 'assets'), { recursive: true });
+
+await build({
+  entryPoints: Object.fromEntries(Object.entries(ENTRY_POINTS).filter(([, source]) => existsSync(source))),
+  outdir: out,
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  minify: !process.env.NO_MINIFY,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  legalComments: 'none',
+  define: { BUNDLED: 'true' },
+  // CommonJS packages call `require` for Node's own modules.
+  banner: { js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);" },
+  logLevel: 'warning',
+});
+
+for (const grammar of GRAMMARS) writeFileSync(join(out, 'assets', basename(grammar)), readAsset(grammar));
+writeFileSync(join(out, 'assets', PACKED_RANKS), packRanks(readAsset(RANKS_SOURCE).toString()));
+// With this, the folder also runs when it is copied on its own.
+writeFileSync(join(out, 'package.json'), `${JSON.stringify({ type: 'module', version })}\n`);
+chmodSync(join(out, 'cli.js'), 0o755);

@@ -1,0 +1,46 @@
+import { reviewOptionsOf, type FlagName, type Flags } from './options.js';
+
+export interface Command {
+  readonly operands: string;
+  readonly mostOperands: number;
+  readonly summary: string;
+  readonly flags: readonly FlagName[];
+  /** Resolves to the exit code. Each command loads its own code, to keep start-up short. */
+  run(operands: readonly string[], flags: Flags): Promise<number>;
+}
+
+const REVIEW_FLAGS: readonly FlagName[] = ['format', 'config', 'fail-on', 'clients'];
+const TAKES_PATHS = { operands: '[PATH...]', mostOperands: Infinity, flags: REVIEW_FLAGS };
+const TAKES_NOTHING = { operands: '', mostOperands: 0 };
+
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  check: {
+    ...TAKES_PATHS,
+    summary: 'Review every skill under the paths (default: .)',
+    run: async (paths, flags) => (await import('./check.js')).check(paths, reviewOptionsOf(flags)),
+  },
+  diff: {
+    ...TAKES_NOTHING,
+    summary: 'Review the change since the merge base',
+    flags: ['base', 'head', 'staged', ...REVIEW_FLAGS],
+    run: async (_, flags) => (await import('./diff.js')).diff(flags),
+  },
+  tokens: {
+    ...TAKES_PATHS,
+    summary: 'Show what each skill costs in context',
+    run: async (paths, flags) => (await import('./tokens.js')).tokens(paths, reviewOptionsOf(flags)),
+  },
+  rules: {
+    operands: '[ID]',
+    mostOperands: 1,
+    summary: 'List the rules, or explain one',
+    flags: ['format'],
+    run: async ([id], flags) => (await import('./rules.js')).rules(id, reviewOptionsOf(flags).format),
+  },
+  init: {
+    ...TAKES_NOTHING,
+    summary: 'Write the workflow that reviews pull requests',
+    flags: ['uses'],
+    run: async (_, { uses }) => (await import('./init.js')).init(uses),
+  },
+};

@@ -1,0 +1,17 @@
+import type { Review } from '../review/report.js';
+import type { Format } from './options.js';
+import { paintFor, print } from './terminal.js';
+
+const RENDERERS: Readonly<Record<Format, (review: Review) => Promise<string>>> = {
+  text: async (review) => (await import('../report/text.js')).renderText(review, paintFor(process.stdout)),
+  json: async (review) => (await import('../report/json.js')).renderJson(review),
+  sarif: async (review) => (await import('../report/sarif.js')).renderSarif(review),
+  markdown: async (review) => (await import('../report/markdown/comment.js')).renderComment(review),
+  github: async (review) => (await import('../report/workflow-commands.js')).renderWorkflowCommands(review),
+};
+
+/** Prints the review, and returns the exit code. */
+export async function printReview(review: Review, format: Format): Promise<number> {
+  print(await RENDERERS[format](review));
+  return review.verdict === 'pass' ? 0 : 1;
+}

@@ -1,0 +1,19 @@
+import { ansi, plain, type Paint } from '../report/paint.js';
+import { formatNumber } from '../text/words.js';
+
+const CLEAR_LINE = '\r\u001B[K';
+/** Fewer are done before anyone could read the line. */
+const FEWEST_SKILLS_FOR_PROGRESS = 20;
+
+export function paintFor({ isTTY }: NodeJS.WriteStream): Paint {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return plain;
+  return (FORCE_COLOR ? FORCE_COLOR !== '0' : isTTY && TERM !== 'dumb') ? ansi : plain;
+}
+
+export function showProgress(done: number, total: number): void {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb' || total < FEWEST_SKILLS_FOR_PROGRESS) return;
+  process.stderr.write(done < total ? `${CLEAR_LINE}Reviewing skills: ${formatNumber(done)} of ${formatNumber(total)}` : CLEAR_LINE);
+}
+
+export const print = (text: string): void => void process.stdout.write(text);

@@ -1,0 +1,86 @@
+import type { ClientId } from '../clients/ids.js';
+import type { CapabilityKind } from '../effects/capabilities.js';
+import type { Finding, ReviewedCapability, ReviewedCatalog, ReviewedSkill } from '../review/report.js';
+import { formatNumber, listOf, plural, quote } from '../text/words.js';
+import { estimateTokens } from '../tokens/estimates.js';
+
+// Wording that the terminal and the comment share. Each returns a message: plain text with code spans.
+
+export const placeOf = ({ path, line }: Pick<Finding, 'path' | 'line'>): string => (line === null ? path : `${path}:${line}`);
+
+/** "1,210 (+310)"; without a base, or with no difference, the number alone. */
+export function withDelta(now: number, before: number | null): string {
+  const delta = now - (before ?? now);
+  return formatNumber(now) + (delta === 0 ? '' : ` (${delta > 0 ? '+' : '−'}${formatNumber(Math.abs(delta))})`);
+}
+
+export function tokensPhrase({ tokens, baseTokens, change }: ReviewedSkill, part: 'catalog' | 'body' | 'resources'): string {
+  return withDelta(tokens?.[part] ?? 0, change === 'unchanged' ? null : (baseTokens?.[part] ?? 0));
+}
+
+/** They check a skill rather than run it, so their verdict matters only to those who target them. */
+const VALIDATORS: readonly ClientId[] = ['spec', 'skills-ref', 'claude-upload', 'openai-api'];
+const TROUBLE = { dropped: 'dropped by', degraded: 'misread by' } as const;
+
+/** "all targets; dropped by roo". */
+export function loadingPhrase({ clients, targets, change }: ReviewedSkill): string {
+  if (change === 'removed') return '';
+  const relevant = [...targets, ...(Object.keys(clients) as ClientId[]).filter((id) => !targets.includes(id) && !VALIDATORS.includes(id))];
+  const troubles = Object.entries(TROUBLE).flatMap(([status, phrase]) => {
+    const affected = relevant.filter((id) => clients[id] === status);
+    return affected.length > 0 ? `${phrase} ${listOf(affected, 2)}` : [];
+  });
+  const unconfirmed = targets.filter((id) => clients[id] === 'unknown');
+  const loading = targets.filter((id) => clients[id] === 'loads');
+  return [
+    loading.length === targets.length ? 'all targets' : listOf(loading),
+    unconfirmed.length > 0 ? `unconfirmed for ${listOf(unconfirmed)}` : '',
+    ...troubles,
+  ].filter(Boolean).join('; ');
+}
+
+/** In the order that a reviewer cares. Programs are left to the full list: most are harmless. */
+const POWERS: readonly (readonly [CapabilityKind, (values: string) => string])[] = [
+  ['auto-run', (values) => `run ${values} unasked`],
+  ['tool', (values) => `use ${values} without a prompt`],
+  ['host', (values) => `contact ${values}`],
+  ['env', (values) => `read ${values}`],
+  ['path', (values) => `reach ${values}`],
+  ['package', (values) => `install ${values}`],
+];
+
+const CREDENTIAL_NAME = /TOKEN|KEY|SECRET|PASSWORD|CREDENTIAL/i;
+const MOST_VALUES_NAMED = 2;
+
+export interface Gains {
+  /** "contact `a.example`; read `TOKEN`". */
+  readonly phrase: string;
+  /** The first that the phrase names. */
+  readonly lead: ReviewedCapability;
+}
+
+/** The new capabilities that matter most. Null when there are none. */
+export function gainsOf({ capabilities }: ReviewedSkill): Gains | null {
+  const gained = POWERS.map(([kind, describe]) => ({
+    describe,
+    found: capabilities
+      .filter((capability) => capability.status === 'new' && capability.kind === kind)
+      .sort((a, b) => Number(CREDENTIAL_NAME.test(b.value)) - Number(CREDENTIAL_NAME.test(a.value))),
+  })).filter(({ found }) => found.length > 0);
+  const lead = gained[0]?.found[0];
+  const clauses = gained.map(({ describe, found }) => describe(listOf(found.map(({ value }) => quote(value, 60)), MOST_VALUES_NAMED)));
+  return lead ? { lead, phrase: clauses.length > 2 ? clauses.join('; ') : clauses.join(', and ') } : null;
+}
+
+/** "1,874 tokens (+31) in claude-code, an estimated 3,100 on current Claude models and 2,000 on Gemini". */
+export function catalogPhrase({ client, tokens, baseTokens, skills }: ReviewedCatalog): string {
+  const [claude, gemini] = [estimateTokens(tokens, 'claude'), estimateTokens(tokens, 'gemini')].map(formatNumber);
+  const listed = `${plural(skills, 'skill')}${client === 'spec' ? '' : ` in ${client}`}`;
+  return `${withDelta(tokens, baseTokens)} tokens for ${listed}; an estimated ${claude} on current Claude models and ${gemini} on Gemini`;
+}
+
+export const suppressionPhrase = ({ by, reason }: NonNullable<Finding['suppression']>): string =>
+  `${by === null ? 'Ignored in the config' : `Accepted by ${quote(by)}`}: ${reason}`;
+
+/** A message's parts in turn: text, code, text, and so on. */
+export const partsOf = (message: string): string[] => message.split(/`([^`]+)`/);
