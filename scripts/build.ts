@@ -37,7 +37,9 @@ await build({
   legalComments: 'none',
   define: { BUNDLED: 'true' },
   // CommonJS packages call `require` for Node's own modules.
-  banner: { js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);" },
+  banner: {
+    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+  },
   logLevel: 'warning',
 });
 

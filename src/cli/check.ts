@@ -12,10 +12,15 @@ export async function check(paths: readonly string[], options: ReviewOptions): P
 }
 
 /** The review's paths start from the workspace's `reportedFrom`. */
-export async function auditWorkspace({ root, tree, paths, reportedFrom }: Workspace, { config, overrides }: ReviewOptions): Promise<Review> {
+export async function auditWorkspace(
+  { root, tree, paths, reportedFrom }: Workspace,
+  { config, overrides }: ReviewOptions,
+): Promise<Review> {
   const result = await review({ head: tree, paths, config, overrides, onProgress: showProgress });
   if (root === reportedFrom) return result;
   const rebase = (key: string, value: unknown): unknown =>
-    (key === 'path' || key === 'skill') && typeof value === 'string' ? toTreePath(relative(reportedFrom, join(root, value))) || '.' : value;
+    (key === 'path' || key === 'skill') && typeof value === 'string'
+      ? toTreePath(relative(reportedFrom, join(root, value))) || '.'
+      : value;
   return JSON.parse(JSON.stringify(result), rebase) as Review;
 }

@@ -15,9 +15,11 @@ const DEFAULT_BRANCHES = ['origin/HEAD', 'origin/main', 'origin/master', 'main',
 
 export async function diff(flags: Flags): Promise<number> {
   const { format, ...options } = reviewOptionsOf(flags);
-  if (flags.staged && (flags.base ?? flags.head)) throw new ReviewError('--staged compares the index with HEAD. Leave out --base and --head.');
+  if (flags.staged && (flags.base ?? flags.head))
+    throw new ReviewError('--staged compares the index with HEAD. Leave out --base and --head.');
   const repository = await GitRepository.open('.');
-  if (!repository) throw new ReviewError('`diff` needs git and a git repository. Use `skill-review check` on a plain folder.');
+  if (!repository)
+    throw new ReviewError('`diff` needs git and a git repository. Use `skill-review check` on a plain folder.');
   const sides = flags.staged ? await stagedSides(repository) : await branchSides(repository, flags);
   return printReview(await review({ ...sides, ...options, onProgress: showProgress }), format);
 }
@@ -34,7 +36,9 @@ async function branchSides(repository: GitRepository, { base, head }: Flags): Pr
   ]);
   const mergeBase = await repository.mergeBase(baseTip, headTip);
   if (!mergeBase) {
-    const remedy = (await repository.isShallow()) ? 'This clone is shallow: run `git fetch --unshallow`.' : 'Name another --base.';
+    const remedy = (await repository.isShallow())
+      ? 'This clone is shallow: run `git fetch --unshallow`.'
+      : 'Name another --base.';
     throw new ReviewError(`The base and the head have no commit in common. ${remedy}`);
   }
   return {
@@ -46,7 +50,8 @@ async function branchSides(repository: GitRepository, { base, head }: Flags): Pr
 
 async function commitOf(repository: GitRepository, ref: string): Promise<string> {
   const commit = await repository.commit(ref);
-  if (!commit) throw new ReviewError(`${quote(ref)} is not a commit in this repository. Check its spelling, or fetch it.`);
+  if (!commit)
+    throw new ReviewError(`${quote(ref)} is not a commit in this repository. Check its spelling, or fetch it.`);
   return commit;
 }
 

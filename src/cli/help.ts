@@ -34,5 +34,11 @@ export function helpFor(name = ''): string {
         ...Object.entries(COMMANDS).map(([each, { operands, summary }]) => row(`${each} ${operands}`, summary)),
       ];
   const options = flags.map((flag) => row(`--${flag} ${FLAG_HELP[flag][0]}`, FLAG_HELP[flag][1]));
-  return [...introduction, ...(options.length > 0 ? ['', 'Options:', ...options] : []), '', 'Exit code: 0 pass, 1 fail, 2 could not review.', ''].join('\n');
+  return [
+    ...introduction,
+    ...(options.length > 0 ? ['', 'Options:', ...options] : []),
+    '',
+    'Exit code: 0 pass, 1 fail, 2 could not review.',
+    '',
+  ].join('\n');
 }

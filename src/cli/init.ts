@@ -36,7 +36,8 @@ export function init(action = PLACEHOLDER): number {
   const file = join(repositoryRootOf(cwd) ?? cwd, WORKFLOW_PATH);
   const workflow = workflowFor(action);
   if (!existsSync(file)) write(file, workflow);
-  else if (readFileSync(file, 'utf8') !== workflow) throw new ReviewError(`${WORKFLOW_PATH} exists already. Edit it, or remove it first.`);
+  else if (readFileSync(file, 'utf8') !== workflow)
+    throw new ReviewError(`${WORKFLOW_PATH} exists already. Edit it, or remove it first.`);
   print(`Wrote ${WORKFLOW_PATH}.\n`);
   if (action === PLACEHOLDER) print('In it, replace OWNER with the account that holds your copy of skill-review.\n');
   print('Commit it, then make the job `skill-review` a required check.\n');

@@ -24,12 +24,15 @@ async function main(args: readonly string[]): Promise<number> {
   }
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (!command) {
-    throw new ReviewError(`Unknown command ${quote(name)}.${didYouMean(name, Object.keys(COMMANDS)) || ' See `skill-review --help`.'}`);
+    throw new ReviewError(
+      `Unknown command ${quote(name)}.${didYouMean(name, Object.keys(COMMANDS)) || ' See `skill-review --help`.'}`,
+    );
   }
   if (flags.help) return answer(helpFor(name));
   const strayFlag = (Object.keys(flags) as FlagName[]).find((flag) => !command.flags.includes(flag));
   const stray = strayFlag ? `--${strayFlag}` : operands[command.mostOperands];
-  if (stray !== undefined) throw new ReviewError(`\`${name}\` does not take ${quote(stray)}. See \`skill-review ${name} --help\`.`);
+  if (stray !== undefined)
+    throw new ReviewError(`\`${name}\` does not take ${quote(stray)}. See \`skill-review ${name} --help\`.`);
   return command.run(operands, flags);
 }
 
@@ -38,7 +41,8 @@ function answer(text: string): number {
   return 0;
 }
 
-const version = (): string => (JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8')) as { version: string }).version;
+const version = (): string =>
+  (JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8')) as { version: string }).version;
 
 function complain(failure: unknown): number {
   const message = failure instanceof ReviewError ? failure.message : `Could not review: ${messageOf(failure)}`;

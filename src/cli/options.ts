@@ -40,11 +40,16 @@ export function parseCommandLine(args: readonly string[]): { words: string[]; fl
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(FLAGS, name)) {
-      const advice = didYouMean(rawName, Object.keys(FLAGS).map((flag) => `--${flag}`)) || ' See `skill-review --help`.';
+      const advice =
+        didYouMean(
+          rawName,
+          Object.keys(FLAGS).map((flag) => `--${flag}`),
+        ) || ' See `skill-review --help`.';
       throw new ReviewError(`Unknown option ${quote(rawName)}.${advice}`);
     }
     const takesValue = FLAGS[name as FlagName].type === 'string';
-    if (takesValue && (!value || (!inlineValue && value.startsWith('--')))) throw new ReviewError(`${rawName} needs a value.`);
+    if (takesValue && (!value || (!inlineValue && value.startsWith('--'))))
+      throw new ReviewError(`${rawName} needs a value.`);
     if (!takesValue && value !== undefined) throw new ReviewError(`${rawName} takes no value.`);
   }
   return { words: positionals, flags: values as Flags };

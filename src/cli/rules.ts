@@ -11,16 +11,24 @@ export function rules(asked: string | undefined, format: Format): number {
   const ids = RULES.map(({ id }) => id);
   const chosen = RULES.filter(({ id }) => id === (asked ?? id));
   if (asked !== undefined && chosen.length === 0) {
-    throw new ReviewError(`There is no rule ${quote(asked)}.${didYouMean(asked, ids) || ' `skill-review rules` lists them.'}`);
+    throw new ReviewError(
+      `There is no rule ${quote(asked)}.${didYouMean(asked, ids) || ' `skill-review rules` lists them.'}`,
+    );
   }
   if (format === 'json') {
-    print(toJson(chosen.map(({ id, severity, summary, help, owasp = [] }) => ({ id, severity, summary, help, owasp }))));
+    print(
+      toJson(chosen.map(({ id, severity, summary, help, owasp = [] }) => ({ id, severity, summary, help, owasp }))),
+    );
   } else if (asked !== undefined || format === 'markdown') {
     print(`${chosen.map(renderRule).join('\n\n')}\n`);
   } else {
     const paint = paintFor(process.stdout);
     const width = Math.max(...ids.map((id) => id.length));
-    print(RULES.map(({ id, severity, summary }) => `${paint('bold', id.padEnd(width))}  ${severity.padEnd(7)}  ${summary}\n`).join(''));
+    print(
+      RULES.map(
+        ({ id, severity, summary }) => `${paint('bold', id.padEnd(width))}  ${severity.padEnd(7)}  ${summary}\n`,
+      ).join(''),
+    );
   }
   return 0;
 }

@@ -13,7 +13,9 @@ export function paintFor({ isTTY }: NodeJS.WriteStream): Paint {
 
 export function showProgress(done: number, total: number): void {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb' || total < FEWEST_SKILLS_FOR_PROGRESS) return;
-  process.stderr.write(done < total ? `${CLEAR_LINE}Reviewing skills: ${formatNumber(done)} of ${formatNumber(total)}` : CLEAR_LINE);
+  process.stderr.write(
+    done < total ? `${CLEAR_LINE}Reviewing skills: ${formatNumber(done)} of ${formatNumber(total)}` : CLEAR_LINE,
+  );
 }
 
 export const print = (text: string): void => void process.stdout.write(text);

@@ -24,15 +24,21 @@ export async function openWorkspace(given: readonly string[]): Promise<Workspace
   const targets = (given.length > 0 ? given : ['.']).map(realPathOf);
   const shared = commonFolder(targets.map((target) => (statSync(target).isDirectory() ? target : dirname(target))));
   const repositoryRoot = repositoryRootOf(shared);
-  const root = repositoryRoot ?? commonFolder([cwd, shared === cwd || !existsSync(join(shared, 'SKILL.md')) ? shared : dirname(shared)]);
+  const root =
+    repositoryRoot ??
+    commonFolder([cwd, shared === cwd || !existsSync(join(shared, 'SKILL.md')) ? shared : dirname(shared)]);
   const paths = targets.map((target) => toTreePath(relative(root, target)));
-  const folders = targets.map((target) => toTreePath(relative(root, statSync(target).isDirectory() ? target : dirname(target))));
+  const folders = targets.map((target) =>
+    toTreePath(relative(root, statSync(target).isDirectory() ? target : dirname(target))),
+  );
   const repository = repositoryRoot ? await GitRepository.open(repositoryRoot) : null;
   // Listing a whole disk or home folder would take minutes, for the sake of a few links out of a skill.
   const isVast = !repositoryRoot && (root !== cwd || root === homedir() || root === dirname(root));
   const tree = repository
     ? withIgnoredPaths(workingTree(repository), root, paths)
-    : isVast ? partialDirectoryTree(root, [...new Set(folders)]) : directoryTree(root);
+    : isVast
+      ? partialDirectoryTree(root, [...new Set(folders)])
+      : directoryTree(root);
   return { root, tree, paths, reportedFrom: repositoryRoot ?? cwd };
 }
 

@@ -19,7 +19,9 @@ export function headline(review: Review): string {
     .filter(([count]) => count > 0)
     .map(([count, severity], index) => plural(count, `${index === 0 ? adjective : ''}${severity}`));
   const problems = listOf(counts) || `no ${adjective}problems`;
-  return review.skills.length > 0 ? `${problems} in ${plural(review.skills.length, isChange ? 'changed skill' : 'skill')}` : problems;
+  return review.skills.length > 0
+    ? `${problems} in ${plural(review.skills.length, isChange ? 'changed skill' : 'skill')}`
+    : problems;
 }
 
 /** "1 fixed, 3 already on the base branch": the findings that cannot fail the check. */

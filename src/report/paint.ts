@@ -9,4 +9,6 @@ export const plain: Paint = (_colour, text) => text;
 export const ansi: Paint = (colour, text) => `\u001B[${CODES[colour]}m${text}\u001B[0m`;
 
 export const paintMessage = (message: string, paint: Paint): string =>
-  partsOf(message).map((part, index) => (index % 2 ? paint('cyan', `\`${part}\``) : part)).join('');
+  partsOf(message)
+    .map((part, index) => (index % 2 ? paint('cyan', `\`${part}\``) : part))
+    .join('');

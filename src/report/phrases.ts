@@ -6,7 +6,8 @@ import { estimateTokens } from '../tokens/estimates.js';
 
 // Wording that the terminal and the comment share. Each returns a message: plain text with code spans.
 
-export const placeOf = ({ path, line }: Pick<Finding, 'path' | 'line'>): string => (line === null ? path : `${path}:${line}`);
+export const placeOf = ({ path, line }: Pick<Finding, 'path' | 'line'>): string =>
+  line === null ? path : `${path}:${line}`;
 
 /** "1,210 (+310)"; without a base, or with no difference, the number alone. */
 export function withDelta(now: number, before: number | null): string {
@@ -14,7 +15,10 @@ export function withDelta(now: number, before: number | null): string {
   return formatNumber(now) + (delta === 0 ? '' : ` (${delta > 0 ? '+' : '−'}${formatNumber(Math.abs(delta))})`);
 }
 
-export function tokensPhrase({ tokens, baseTokens, change }: ReviewedSkill, part: 'catalog' | 'body' | 'resources'): string {
+export function tokensPhrase(
+  { tokens, baseTokens, change }: ReviewedSkill,
+  part: 'catalog' | 'body' | 'resources',
+): string {
   return withDelta(tokens?.[part] ?? 0, change === 'unchanged' ? null : (baseTokens?.[part] ?? 0));
 }
 
@@ -25,7 +29,10 @@ const TROUBLE = { dropped: 'dropped by', degraded: 'misread by' } as const;
 /** "all targets; dropped by roo". */
 export function loadingPhrase({ clients, targets, change }: ReviewedSkill): string {
   if (change === 'removed') return '';
-  const relevant = [...targets, ...(Object.keys(clients) as ClientId[]).filter((id) => !targets.includes(id) && !VALIDATORS.includes(id))];
+  const relevant = [
+    ...targets,
+    ...(Object.keys(clients) as ClientId[]).filter((id) => !targets.includes(id) && !VALIDATORS.includes(id)),
+  ];
   const troubles = Object.entries(TROUBLE).flatMap(([status, phrase]) => {
     const affected = relevant.filter((id) => clients[id] === status);
     return affected.length > 0 ? `${phrase} ${listOf(affected, 2)}` : [];
@@ -36,7 +43,9 @@ export function loadingPhrase({ clients, targets, change }: ReviewedSkill): stri
     loading.length === targets.length ? 'all targets' : listOf(loading),
     unconfirmed.length > 0 ? `unconfirmed for ${listOf(unconfirmed)}` : '',
     ...troubles,
-  ].filter(Boolean).join('; ');
+  ]
+    .filter(Boolean)
+    .join('; ');
 }
 
 /** In the order that a reviewer cares. Programs are left to the full list: most are harmless. */
@@ -68,7 +77,14 @@ export function gainsOf({ capabilities }: ReviewedSkill): Gains | null {
       .sort((a, b) => Number(CREDENTIAL_NAME.test(b.value)) - Number(CREDENTIAL_NAME.test(a.value))),
   })).filter(({ found }) => found.length > 0);
   const lead = gained[0]?.found[0];
-  const clauses = gained.map(({ describe, found }) => describe(listOf(found.map(({ value }) => quote(value, 60)), MOST_VALUES_NAMED)));
+  const clauses = gained.map(({ describe, found }) =>
+    describe(
+      listOf(
+        found.map(({ value }) => quote(value, 60)),
+        MOST_VALUES_NAMED,
+      ),
+    ),
+  );
   return lead ? { lead, phrase: clauses.length > 2 ? clauses.join('; ') : clauses.join(', and ') } : null;
 }
 

@@ -25,8 +25,11 @@ function renderExample({ files, config }: Example, opposite: Example): string {
   const all = Object.entries(files);
   const differing = all.filter(([path, content]) => JSON.stringify(opposite.files[path]) !== JSON.stringify(content));
   const shown = differing.length > 0 ? differing : all;
-  const listings = shown.slice(0, MOST_EXAMPLE_FILES).map(([path, content]) => [`── ${path}`, ...contentLines(content)]);
-  if (shown.length > MOST_EXAMPLE_FILES) listings.push([`── and ${plural(shown.length - MOST_EXAMPLE_FILES, 'more file')}`]);
+  const listings = shown
+    .slice(0, MOST_EXAMPLE_FILES)
+    .map(([path, content]) => [`── ${path}`, ...contentLines(content)]);
+  if (shown.length > MOST_EXAMPLE_FILES)
+    listings.push([`── and ${plural(shown.length - MOST_EXAMPLE_FILES, 'more file')}`]);
   if (config !== undefined) listings.unshift(['── config', ...contentLines(config)]);
   return fenced(listings.flat(), 'text');
 }
@@ -38,5 +41,9 @@ function contentLines(content: Files[string]): string[] {
   const lines = `${decoded.byteOrderMark ? '\uFEFF' : ''}${decoded.text}`.trimEnd().split('\n');
   const rest = lines.length > MOST_EXAMPLE_LINES ? [`(${plural(lines.length - MOST_EXAMPLE_LINES, 'more line')})`] : [];
   const saved = decoded.encoding === 'utf-8' ? [] : [`(encoding: ${decoded.encoding})`];
-  return [...saved, ...lines.slice(0, MOST_EXAMPLE_LINES).map((line) => excerpt(line.replaceAll('\t', '<TAB>'))), ...rest];
+  return [
+    ...saved,
+    ...lines.slice(0, MOST_EXAMPLE_LINES).map((line) => excerpt(line.replaceAll('\t', '<TAB>'))),
+    ...rest,
+  ];
 }

@@ -15,24 +15,40 @@ export function renderSarif(review: Review): string {
   const findings = review.findings.filter(({ status }) => status !== 'fixed');
   const kept = findings.slice(0, MOST_RESULTS);
   const custom = uniqueBy(kept, ({ rule }) => rule).filter(({ rule }) => !RULES.some(({ id }) => id === rule));
-  const rules = [...RULES, ...custom.map(({ rule, severity }) => ({ id: rule, severity, ...CUSTOM_RULE }))].map(descriptorOf);
-  const leftOut = { level: 'warning', message: { text: `${plural(findings.length - kept.length, 'finding')} left out.` } };
+  const rules = [...RULES, ...custom.map(({ rule, severity }) => ({ id: rule, severity, ...CUSTOM_RULE }))].map(
+    descriptorOf,
+  );
+  const leftOut = {
+    level: 'warning',
+    message: { text: `${plural(findings.length - kept.length, 'finding')} left out.` },
+  };
   return toJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
     runs: [
       {
         tool: { driver: { name: 'skill-review', rules } },
-        invocations: [{ executionSuccessful: true, toolExecutionNotifications: findings.length > kept.length ? [leftOut] : [] }],
+        invocations: [
+          { executionSuccessful: true, toolExecutionNotifications: findings.length > kept.length ? [leftOut] : [] },
+        ],
         results: kept.map((finding) => resultOf(finding, review)),
       },
     ],
   });
 }
 
-const CUSTOM_RULE = { summary: 'Text matches a pattern in the config.', help: 'This repository’s own rule: see `patterns` in its config.' };
+const CUSTOM_RULE = {
+  summary: 'Text matches a pattern in the config.',
+  help: 'This repository’s own rule: see `patterns` in its config.',
+};
 
-function descriptorOf(rule: { id: string; severity: Severity; summary: string; help: string; owasp?: readonly string[] }): object {
+function descriptorOf(rule: {
+  id: string;
+  severity: Severity;
+  summary: string;
+  help: string;
+  owasp?: readonly string[];
+}): object {
   const { id, severity, summary, help, owasp } = rule;
   return {
     id,
@@ -40,7 +56,9 @@ function descriptorOf(rule: { id: string; severity: Severity; summary: string; h
     fullDescription: { text: summary },
     help: { text: help, markdown: help },
     defaultConfiguration: { level: severity },
-    properties: owasp ? { tags: ['security', ...owasp], 'security-severity': SECURITY_SEVERITIES[severity] } : { tags: id.split('/', 1) },
+    properties: owasp
+      ? { tags: ['security', ...owasp], 'security-severity': SECURITY_SEVERITIES[severity] }
+      : { tags: id.split('/', 1) },
   };
 }
 

@@ -13,7 +13,10 @@ const COLOURS: Readonly<Record<Severity, Colour>> = { error: 'red', warning: 'ye
 export function renderText(review: Review, paint: Paint = plain): string {
   // A terminal may be a CI log, so whatever comes from a skill goes through `logLine`.
   const say = (message: string): string => paintMessage(logLine(message), paint);
-  const bySkill = groupBy(review.findings.filter(({ status }) => status === 'new' || status === 'suppressed'), ({ skill }) => skill);
+  const bySkill = groupBy(
+    review.findings.filter(({ status }) => status === 'new' || status === 'suppressed'),
+    ({ skill }) => skill,
+  );
   const reviewed = new Set<string | null>(review.skills.map(({ path }) => path));
   const elsewhere = [...bySkill].flatMap(([skill, findings]) => (reviewed.has(skill) ? [] : findings));
 
@@ -32,13 +35,16 @@ export function renderText(review: Review, paint: Paint = plain): string {
   function findingLines(finding: Finding): string[] {
     const { severity, rule, message, line, excerpt, flow = [], fix, suppression } = finding;
     const place = logLine(placeOf(finding));
-    if (suppression) return ['', paint('dim', `  suppressed ${place} ${rule}. ${logLine(suppressionPhrase(suppression))}`)];
+    if (suppression)
+      return ['', paint('dim', `  suppressed ${place} ${rule}. ${logLine(suppressionPhrase(suppression))}`)];
     return [
       '',
       `  ${paint(COLOURS[severity], severity)} ${place} ${paint('dim', rule)}`,
       `    ${say(message)}`,
       ...(excerpt && line !== null ? [`    ${paint('dim', `${line} │`)} ${logLine(excerpt)}`] : []),
-      ...(flow.length > 1 ? flow.map((step) => `    ${paint('dim', `→ ${logLine(placeOf(step))}`)} ${say(step.message)}`) : []),
+      ...(flow.length > 1
+        ? flow.map((step) => `    ${paint('dim', `→ ${logLine(placeOf(step))}`)} ${say(step.message)}`)
+        : []),
       ...(fix ? [`    ${paint('green', 'fix:')} ${say(fix.description)}`] : []),
     ];
   }
@@ -53,8 +59,13 @@ export function renderText(review: Review, paint: Paint = plain): string {
     `${review.verdict === 'pass' ? paint('green', '✔ Pass') : paint('red', '✖ Fail')}: ${headline(review)}${settled && ` (${settled})`}.`,
   ];
   const sections = [...review.skills.map(skillLines), elsewhere.flatMap(findingLines).slice(1), closing];
-  return `${sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n')}\n`;
+  return `${sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
 }
 
 const unreadSummary = ({ unread }: Review): string =>
-  [...groupBy(unread, ({ reason }) => reason)].map(([reason, files]) => `${plural(files.length, 'file')} (${logLine(reason)})`).join(', ');
+  [...groupBy(unread, ({ reason }) => reason)]
+    .map(([reason, files]) => `${plural(files.length, 'file')} (${logLine(reason)})`)
+    .join(', ');

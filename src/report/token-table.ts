@@ -10,7 +10,9 @@ const HEADINGS = ['Catalog', 'Body', '~Claude', '~Gemini', 'Resources'];
 
 /** Each skill's costs, the heaviest body first. */
 export function renderTokenTable({ skills, catalogs }: Review, paint: Paint): string {
-  const rows = skills.flatMap(({ path, tokens }) => (tokens ? { path, ...tokens } : [])).sort((a, b) => b.body - a.body);
+  const rows = skills
+    .flatMap(({ path, tokens }) => (tokens ? { path, ...tokens } : []))
+    .sort((a, b) => b.body - a.body);
   const heaviest = rows[0]?.body || 1;
   const columns = (cells: readonly string[]): string => cells.map((cell) => cell.padStart(9)).join(' ');
   const lines = rows.map(({ path, catalog, body, resources }) => {

@@ -10,12 +10,20 @@ const MOST_ANNOTATIONS = 10;
 const MOST_MESSAGE_LENGTH = 4000;
 
 /** One line that the runner cannot take for a command: it reads `::` at the start of a line, and `##[` anywhere. */
-export const logLine = (text: string): string => printable(text).replaceAll('##[', '## [').replace(/^(\s*):(?=:)/, '$1: ');
+export const logLine = (text: string): string =>
+  printable(text)
+    .replaceAll('##[', '## [')
+    .replace(/^(\s*):(?=:)/, '$1: ');
 
-const encode = (text: string, special: RegExp): string => text.replace(special, (character) => encodeURIComponent(character));
+const encode = (text: string, special: RegExp): string =>
+  text.replace(special, (character) => encodeURIComponent(character));
 
 function annotation({ severity, rule, path, line, message }: Finding): string {
-  const properties = [`file=${encode(logLine(path), /[%:,]/g)}`, ...(line === null ? [] : [`line=${line}`]), `title=${rule}`];
+  const properties = [
+    `file=${encode(logLine(path), /[%:,]/g)}`,
+    ...(line === null ? [] : [`line=${line}`]),
+    `title=${rule}`,
+  ];
   return `::${COMMANDS[severity]} ${properties.join(',')}::${encode(logLine(excerpt(message, MOST_MESSAGE_LENGTH)), /%/g)}`;
 }
 
@@ -26,7 +34,9 @@ export function renderWorkflowCommands(review: Review): string {
     const rest = findings.slice(MOST_ANNOTATIONS);
     return [
       ...findings.slice(0, MOST_ANNOTATIONS).map(annotation),
-      ...(rest.length > 0 ? [`${plural(rest.length, `more ${severity}`)}, past the runner's limit for annotations:`] : []),
+      ...(rest.length > 0
+        ? [`${plural(rest.length, `more ${severity}`)}, past the runner's limit for annotations:`]
+        : []),
       ...rest.map((finding) => logLine(`- ${placeOf(finding)} ${finding.message} (${finding.rule})`)),
     ];
   });

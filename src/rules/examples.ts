@@ -32,4 +32,7 @@ export function example(skill: ExampleSkill = {}): Example {
 }
 
 /** A change that adds a config file. */
-export const configChange = (config: string): Example => ({ base: {}, files: { [DEFAULT_CONFIG_PATH]: `${config}\n` } });
+export const configChange = (config: string): Example => ({
+  base: {},
+  files: { [DEFAULT_CONFIG_PATH]: `${config}\n` },
+});

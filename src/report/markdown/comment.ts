@@ -54,13 +54,19 @@ class Comment {
       this.acceptance(fresh.filter((finding) => this.blocks(finding))),
       this.configChanges(),
       this.skills(),
-      this.findings(told.filter((finding) => !isGrave(finding) && finding.severity === 'warning'), IN_VIEW.warnings),
+      this.findings(
+        told.filter((finding) => !isGrave(finding) && finding.severity === 'warning'),
+        IN_VIEW.warnings,
+      ),
       this.gains(),
       this.catalog(),
       this.fold(plural(notes.length, 'note'), this.findingLines(notes)),
       this.capabilities(),
       this.fold(settledSummary(review), this.findingLines(review.findings.filter(({ status }) => status !== 'new'))),
-      this.fold(`${plural(review.unread.length, 'file')} not read`, review.unread.map(({ path, reason }) => `${codeOf(path)}: ${markdownOf(reason)}`)),
+      this.fold(
+        `${plural(review.unread.length, 'file')} not read`,
+        review.unread.map(({ path, reason }) => `${codeOf(path)}: ${markdownOf(reason)}`),
+      ),
       ...(this.options.footnotes ?? []).map((note) => `<sub>${markdownOf(note)}</sub>`),
     ];
     return `${sections.filter(Boolean).join('\n\n')}\n`;
@@ -89,11 +95,17 @@ class Comment {
   private configChanges(): string {
     const labels = { loosens: '⚠️ **Loosens:** ', tightens: 'Tightens: ', neutral: '' };
     const changes = this.review.configChanges.map(({ effect, message }) => labels[effect] + markdownOf(message));
-    return changes.length === 0 ? '' : `**The config changes** once this is merged. This review used the base branch’s.\n\n${this.list(changes)}`;
+    return changes.length === 0
+      ? ''
+      : `**The config changes** once this is merged. This review used the base branch’s.\n\n${this.list(changes)}`;
   }
 
   private skills(): string {
-    const troubled = new Set<string | null>(newFindings(this.review).filter(({ severity }) => severity !== 'note').map(({ skill }) => skill));
+    const troubled = new Set<string | null>(
+      newFindings(this.review)
+        .filter(({ severity }) => severity !== 'note')
+        .map(({ skill }) => skill),
+    );
     const skills = this.review.skills.toSorted((a, b) => Number(troubled.has(b.path)) - Number(troubled.has(a.path)));
     const shown = skills.length > IN_VIEW.skills + 1 ? IN_VIEW.skills : skills.length;
     const rest = skills.slice(shown);
@@ -107,18 +119,29 @@ class Comment {
     const rows = skills.slice(0, this.most).map((skill) => {
       const label = codeOf(namesakes.get(skill.name)?.length === 1 ? skill.name : skill.path);
       const url = skill.change === 'removed' ? undefined : this.options.fileUrl?.(skill.path, null);
-      return [linkTo(label, url), ...(isChange ? [skill.change] : []), loadingPhrase(skill), tokensPhrase(skill, 'catalog'), tokensPhrase(skill, 'body')];
+      return [
+        linkTo(label, url),
+        ...(isChange ? [skill.change] : []),
+        loadingPhrase(skill),
+        tokensPhrase(skill, 'catalog'),
+        tokensPhrase(skill, 'body'),
+      ];
     });
     const head = ['Skill', ...(isChange ? ['Change'] : []), 'Loads in', 'Catalog', 'Body'];
     const alignment = head.map((_, column) => (column < head.length - 2 ? '---' : '--:'));
-    return [head, alignment, ...rows].map((cells) => `| ${cells.map(cellOf).join(' | ')} |`).join('\n') + this.leftOut(skills.length);
+    return (
+      [head, alignment, ...rows].map((cells) => `| ${cells.map(cellOf).join(' | ')} |`).join('\n') +
+      this.leftOut(skills.length)
+    );
   }
 
   private gains(): string {
     const can = this.review.mode === 'change' ? 'can now' : 'can';
     const lines = this.review.skills.flatMap((skill) => {
       const gains = gainsOf(skill);
-      return gains ? `**${codeOf(skill.name)} ${can}** ${markdownOf(gains.phrase)} (${placeLink(gains.lead, skill.path, this.options.fileUrl)}).` : [];
+      return gains
+        ? `**${codeOf(skill.name)} ${can}** ${markdownOf(gains.phrase)} (${placeLink(gains.lead, skill.path, this.options.fileUrl)}).`
+        : [];
     });
     return this.someInView(lines, IN_VIEW.gains, 'more skills with new capabilities');
   }
@@ -127,14 +150,24 @@ class Comment {
     const lines = this.review.catalogs.filter(({ tokens, baseTokens }) => tokens !== baseTokens).map(catalogPhrase);
     const [largest, ...others] = lines;
     if (largest === undefined) return '';
-    return [`**Catalog**, paid in every conversation: ${largest}.`, this.fold(plural(others.length, 'more catalog'), others)].filter(Boolean).join('\n\n');
+    return [
+      `**Catalog**, paid in every conversation: ${largest}.`,
+      this.fold(plural(others.length, 'more catalog'), others),
+    ]
+      .filter(Boolean)
+      .join('\n\n');
   }
 
   private capabilities(): string {
     const changed = this.review.skills.flatMap((skill) =>
       skill.capabilities.filter(({ status }) => status !== 'existing').map((capability) => ({ skill, capability })),
     );
-    const lines = [...groupBy(changed, ({ skill, capability }) => `${skill.path}\0${capability.status}\0${capability.kind}`).values()].flatMap((group) => {
+    const lines = [
+      ...groupBy(
+        changed,
+        ({ skill, capability }) => `${skill.path}\0${capability.status}\0${capability.kind}`,
+      ).values(),
+    ].flatMap((group) => {
       const [first] = group;
       if (!first) return [];
       const values = group.slice(0, this.most).map(({ capability }) => this.capabilityLink(capability));
@@ -151,7 +184,9 @@ class Comment {
   private someInView(lines: readonly string[], inView: number, restTitle: string): string {
     const shown = Math.min(this.most, lines.length > inView + 1 ? inView : lines.length);
     const rest = lines.slice(shown);
-    return [...lines.slice(0, shown), this.fold(`${formatNumber(rest.length)} ${restTitle}`, rest)].filter(Boolean).join('\n\n');
+    return [...lines.slice(0, shown), this.fold(`${formatNumber(rest.length)} ${restTitle}`, rest)]
+      .filter(Boolean)
+      .join('\n\n');
   }
 
   private fold(title: string, lines: readonly string[]): string {
@@ -159,10 +194,17 @@ class Comment {
   }
 
   private list(lines: readonly string[]): string {
-    return lines.slice(0, this.most).map((line) => `- ${line}`).join('\n') + this.leftOut(lines.length);
+    return (
+      lines
+        .slice(0, this.most)
+        .map((line) => `- ${line}`)
+        .join('\n') + this.leftOut(lines.length)
+    );
   }
 
   private leftOut(count: number): string {
-    return count > this.most ? `\n\n${formatNumber(count - this.most)} more left out for length; the JSON report has them all.` : '';
+    return count > this.most
+      ? `\n\n${formatNumber(count - this.most)} more left out for length; the JSON report has them all.`
+      : '';
   }
 }

@@ -15,7 +15,9 @@ const escapeText = (text: string): string =>
 
 /** A message as one line of Markdown in which nothing but its code spans is markup. */
 export const markdownOf = (message: string): string =>
-  partsOf(printable(message)).map((part, index) => (index % 2 ? `\`${part}\`` : escapeText(part))).join('');
+  partsOf(printable(message))
+    .map((part, index) => (index % 2 ? `\`${part}\`` : escapeText(part)))
+    .join('');
 
 /** A pipe ends a table cell even inside a code span, and parsers disagree about one that follows a backslash. */
 export const cellOf = (markdown: string): string => markdown.replace(/\\?\|/g, (pipe) => (pipe === '|' ? '\\|' : '∣'));
@@ -35,4 +37,5 @@ export function fenced(lines: readonly string[], info = ''): string {
 }
 
 /** The title is ours, never a user's: Markdown is not read inside `<summary>`. */
-export const folded = (title: string, body: string): string => `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
+export const folded = (title: string, body: string): string =>
+  `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;

@@ -14,7 +14,9 @@ const MOST_SUGGESTED_BYTES = 16_000;
 
 /** The same words in several places are said once. */
 export const groupAlike = (findings: readonly Finding[]): Finding[][] => [
-  ...groupBy(findings, ({ status, severity, rule, message, suppression }) => JSON.stringify([status, severity, rule, message, suppression])).values(),
+  ...groupBy(findings, ({ status, severity, rule, message, suppression }) =>
+    JSON.stringify([status, severity, rule, message, suppression]),
+  ).values(),
 ];
 
 export function findingLine(alike: readonly Finding[], fileUrl?: FileUrl): string {
@@ -22,7 +24,9 @@ export function findingLine(alike: readonly Finding[], fileUrl?: FileUrl): strin
   if (!first) return '';
   const isFixed = first.status === 'fixed';
   // A fixed finding's line is in the base, where the link does not lead.
-  const places = alike.map((finding) => placeLink(finding, folderOf(finding.skill ?? ''), isFixed ? undefined : fileUrl));
+  const places = alike.map((finding) =>
+    placeLink(finding, folderOf(finding.skill ?? ''), isFixed ? undefined : fileUrl),
+  );
   const why = first.suppression ? ` **${markdownOf(suppressionPhrase(first.suppression).trim())}**` : '';
   return `${isFixed ? '✅ Fixed:' : ICONS[first.severity]} ${listOf(places, MOST_PLACES_NAMED)} ${markdownOf(first.message)} <sub>${first.rule}</sub>${why}`;
 }
@@ -35,10 +39,12 @@ export function renderInline(finding: Finding, { suggest }: { readonly suggest: 
   const { severity, message, rule, flow = [], fix, skill } = finding;
   const steps = flow.map((step, index) => `${index + 1}. ${placeLink(step, skill ?? '')} ${markdownOf(step.message)}`);
   const parts = [`${ICONS[severity]} ${markdownOf(message)}`, ...(steps.length > 1 ? [steps.join('\n')] : [])];
-  if (fix && isFitToSuggest(fix.replacement)) parts.push(`${markdownOf(fix.description)}:`, fenced(fix.replacement, suggest ? 'suggestion' : ''));
+  if (fix && isFitToSuggest(fix.replacement))
+    parts.push(`${markdownOf(fix.description)}:`, fenced(fix.replacement, suggest ? 'suggestion' : ''));
   return [...parts, `<sub>${rule}</sub>`].join('\n\n');
 }
 
 /** A suggestion is committed as it stands, so it is offered only when what shows is all there is. */
 const isFitToSuggest = (lines: readonly string[]): boolean =>
-  Buffer.byteLength(lines.join('\n')) <= MOST_SUGGESTED_BYTES && lines.every((line) => printable(line) === line.replaceAll('\t', ' '));
+  Buffer.byteLength(lines.join('\n')) <= MOST_SUGGESTED_BYTES &&
+  lines.every((line) => printable(line) === line.replaceAll('\t', ' '));

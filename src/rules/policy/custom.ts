@@ -20,7 +20,7 @@ export async function customRule({ id, pattern, message, severity, files }: Patt
         const { path, text } = file;
         if (!files.some((glob) => coversFile(glob, path) || coversFile(glob, relativeTo(skill.folder, path)))) continue;
         const matcher = compiled.matcher(text);
-        for (let from = 0; from < text.length && matcher.find(from); ) {
+        for (let from = 0; from < text.length && matcher.find(from);) {
           const line = linesOf(file).lineAt(matcher.start());
           const evidence = matcher.group() ?? '';
           yield { path, line, message: `${quote(evidence, 60)}: ${excerpt(message, 500)}`, evidence };

@@ -7,5 +7,6 @@ export const invalidConfig: ConfigRule = {
   summary: 'The change proposes a config file that cannot be used.',
   help: 'Once merged, a broken config would stop the review of every later change to a skill. Correct the line named.',
   examples: { bad: configChange('fail-on: warnings'), good: configChange('fail-on: warning') },
-  checkConfig: ({ path, proposed }) => proposed.problems.map(({ line, message }) => ({ path, line, message, evidence: message })),
+  checkConfig: ({ path, proposed }) =>
+    proposed.problems.map(({ line, message }) => ({ path, line, message, evidence: message })),
 };
