@@ -1,0 +1,45 @@
+name: skill-review
+description: 'Reviews Agent Skills in pull requests: will it load, what can it do, what does it cost'
+branding:
+  icon: shield
+  color: purple
+
+inputs:
+  github-token:
+    description: The token that reads the repository and posts the review.
+    default: ${{ github.token }}
+  config:
+    description: The config's path on the base branch. By default `.github/skill-review.yml`, if it exists.
+  fail-on:
+    description: The least severity that fails the job, `error`, `warning` or `never`. By default, as the config says.
+  scope:
+    description: '`changed` reviews what the change introduces. `all` counts every finding in every skill as new.'
+    default: changed
+  comment:
+    description: '`auto` comments when a skill or the config changed, `always` on every pull request, `never` not at all.'
+    default: auto
+  check-name:
+    description: The check run's name. Runs with different names keep separate comments.
+    default: Skill review
+  sarif-file:
+    description: Where to write the findings as SARIF 2.1.0.
+  json-file:
+    description: Where to write the JSON report.
+
+outputs:
+  verdict:
+    description: '`pass` or `fail`.'
+  errors:
+    description: The number of new errors.
+  warnings:
+    description: The number of new warnings.
+  skills:
+    description: The number of skills reviewed.
+  catalog-tokens:
+    description: The tokens that the largest catalog costs in every conversation. Empty when no skill changed.
+  catalog-tokens-delta:
+    description: How many of those tokens the change adds. Empty when no skill changed, and in an audit.
+
+runs:
+  using: node24
+  main: dist/action.js

@@ -1,0 +1,76 @@
+import { hasNews } from '../report/headline.js';
+import { explainFailure, isRefusal } from '../tree/api-client.js';
+import { completeCheckRun } from './check-run.js';
+import { MOST_COMMENT_BYTES, SummaryComment } from './comments.js';
+import { describeOutcome } from './describe.js';
+import { InlineReview } from './inline-review.js';
+import { whyStale } from './pull-requests.js';
+import type { Repository } from './repository.js';
+import type { Outcome } from './review-subject.js';
+import type { PullRequest, Subject } from './subject.js';
+
+export const COMMENT_MODES = ['auto', 'always', 'never'] as const;
+export const DEFAULT_CHECK_NAME = 'Skill review';
+
+export interface PublishOptions {
+  /** Names the check run, and keeps this check's comments apart from another's. */
+  readonly checkName: string;
+  readonly comment: (typeof COMMENT_MODES)[number];
+  /** From `startCheckRun`. Without one, a check run is made only when there is something to say. */
+  readonly checkRunId?: number;
+}
+
+type Part = 'comment' | 'inline comments' | 'check run';
+
+export interface Publication {
+  /** What is now up to date on GitHub. */
+  readonly posted: Part[];
+  /** `isRefused` means that the token lacks the permission, so trying again will not help. */
+  readonly unposted: { readonly part: Part; readonly isRefused: boolean; readonly reason: string }[];
+  /** Why the pull request's comments were left alone, when it has moved on. */
+  stale: string | null;
+}
+
+/** Posts an outcome. It never throws, since failing to post changes no verdict, and is safe to repeat. */
+export async function publish(
+  repository: Repository,
+  subject: Subject,
+  outcome: Outcome,
+  options: PublishOptions,
+): Promise<Publication> {
+  const publication: Publication = { posted: [], unposted: [], stale: null };
+  const isQuiet = 'review' in outcome && !hasNews(outcome.review);
+
+  /** The step resolves to false when it finds nothing to post. */
+  async function attempt(part: Part, step: () => Promise<boolean | void>): Promise<void> {
+    try {
+      if ((await step()) !== false) publication.posted.push(part);
+    } catch (failure) {
+      publication.unposted.push({ part, isRefused: isRefusal(failure), reason: explainFailure(failure) });
+    }
+  }
+
+  async function postComments(pull: PullRequest): Promise<boolean> {
+    const summary = new SummaryComment(repository, pull.number, options.checkName);
+    const existing = await summary.find();
+    // An earlier comment is always brought up to date: left alone, it would speak for a commit that it never saw.
+    if (!existing.length && options.comment === 'auto' && (isQuiet || 'failure' in outcome)) return false;
+    publication.stale = await whyStale(repository, pull);
+    if (publication.stale) return false;
+    await summary.write(describeOutcome(repository, pull, outcome, { mostBytes: MOST_COMMENT_BYTES }), existing);
+    return true;
+  }
+
+  if (subject.kind === 'pull-request' && options.comment !== 'never') {
+    await attempt('comment', () => postComments(subject));
+    if ('review' in outcome && publication.posted.includes('comment')) {
+      const inline = new InlineReview(repository, subject, options.checkName);
+      await attempt('inline comments', () => inline.sync(outcome.review.findings));
+    }
+  }
+  const hasSomethingToSay = !publication.stale && (!isQuiet || publication.posted.includes('comment'));
+  if (hasSomethingToSay || options.checkRunId !== undefined) {
+    await attempt('check run', () => completeCheckRun(repository, subject, outcome, options));
+  }
+  return publication;
+}
