@@ -1,3 +1,18 @@
 import type { Rule } from '../rule.js';
+import { autoApproval } from './auto-approval.js';
+import { commandDispatch } from './command-dispatch.js';
+import { ineffectiveGrant } from './ineffective-grant.js';
+import { sensitivePath } from './sensitive-path.js';
+import { unrestrictedShell } from './unrestricted-shell.js';
+import { unusedGrant } from './unused-grant.js';
+import { wideGrant } from './wide-grant.js';
 
-export const permissionRules: readonly Rule[] = [];
+export const permissionRules: readonly Rule[] = [
+  unrestrictedShell,
+  sensitivePath,
+  autoApproval,
+  commandDispatch,
+  wideGrant,
+  ineffectiveGrant,
+  unusedGrant,
+];

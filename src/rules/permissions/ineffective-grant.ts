@@ -1,0 +1,25 @@
+import { quote } from '../../text/words.js';
+import { example } from '../examples.js';
+import type { SkillRule } from '../rule.js';
+import { grantsReaching } from './judged.js';
+
+export const ineffectiveGrant: SkillRule = {
+  id: 'permissions/ineffective-grant',
+  severity: 'warning',
+  summary: 'A grant in `allowed-tools` matches nothing.',
+  help:
+    'Agents accept a misspelt tool or a pattern that they cannot match, and say nothing. Users then get the prompts ' +
+    'that the author meant to spare them, and a load-time command that needed the grant stops the skill.',
+  owasp: ['AST04'],
+  examples: {
+    bad: example({ fields: 'allowed-tools: Bash(git:status)' }),
+    good: example({ fields: 'allowed-tools: Bash(git status)' }),
+  },
+  check: (context) =>
+    grantsReaching(context, 'void').map((grant) => ({
+      path: context.skill.manifestPath,
+      line: grant.line,
+      message: `${quote(grant.text)} matches nothing: ${grant.because}.`,
+      evidence: grant.canonical,
+    })),
+};

@@ -1,0 +1,50 @@
+import type { CommandUse } from '../../effects/behaviour.js';
+import type { Policy } from '../../policy/policy.js';
+import { isShellTool, type Permission } from '../../skill/grants.js';
+import { listOf, quote } from '../../text/words.js';
+import type { SkillContext } from '../rule.js';
+import { commandReach } from './reach/commands.js';
+import { matchesCommand } from './reach/wildcard.js';
+
+/** Claude Code runs these without asking. */
+const NEEDS_NO_GRANT = new Set(
+  'ls cat echo pwd head tail grep find wc which diff stat du cd export set true'.split(' '),
+);
+const HAS_SUBCOMMANDS = new Set(
+  'git gh npm pnpm yarn bun uv pip go cargo docker kubectl make dotnet az aws'.split(' '),
+);
+/** The same in every run: no placeholder, argument or variable but the skill's own folder. */
+const FIXED_WORD = /^(?:\$\{CLAUDE_\w+\}|\{baseDir\})?[\w@%+=:./~-]{1,200}$/;
+const PLACEHOLDER = /^[A-Z_]{3,}$/;
+const MOST_WORDS = 12;
+const MOST_COMMANDS = 500;
+const MOST_SUGGESTED = 4;
+
+/** The commands of the skill that a shell grant lets through. */
+export const commandsUnder = ({ scope }: Permission, commands: readonly CommandUse[]): CommandUse[] =>
+  commands.slice(0, MOST_COMMANDS).filter(({ words }) => scope === null || matchesCommand(scope, words.join(' ')));
+
+/** The shortest start of the command that leaves nothing risky open, or else the command itself. */
+function scopeFor({ words }: CommandUse, policy: Policy): string | undefined {
+  const varying = words.findIndex(
+    (word, index) => index >= MOST_WORDS || !FIXED_WORD.test(word) || PLACEHOLDER.test(word),
+  );
+  const fixed = varying < 0 ? words : words.slice(0, varying);
+  const fewest = HAS_SUBCOMMANDS.has(words[0] ?? '') ? (words[1] === 'run' || words[0] === 'gh' ? 3 : 2) : 1;
+  const starts = fixed.map((_, index) => `${fixed.slice(0, index + 1).join(' ')} *`).slice(fewest - 1);
+  return [...starts, ...(varying < 0 ? [words.join(' ')] : [])].find(
+    (scope) => commandReach(scope, policy).extent === 'narrow',
+  );
+}
+
+/** What to write in place of a shell grant, going by the commands that the skill shows. */
+export function narrowingAdvice(grant: Permission, { behaviour, policy }: SkillContext): string {
+  const used = commandsUnder(grant, behaviour.commands).filter(({ words }) => !NEEDS_NO_GRANT.has(words[0] ?? ''));
+  const scopes = used.map((command) => scopeFor(command, policy));
+  const tool = isShellTool(grant.tool) ? grant.tool : 'Bash';
+  const grants = [...new Set(scopes)].flatMap((scope) => (scope === undefined ? [] : quote(`${tool}(${scope})`)));
+  if (grants.length === 0)
+    return 'A grant only skips the prompt and restricts nothing: remove it, or name each command.';
+  const rest = scopes.includes(undefined) ? ', and let the others prompt' : '';
+  return `For the commands that the skill shows, grant ${listOf(grants, MOST_SUGGESTED)}${rest}.`;
+}

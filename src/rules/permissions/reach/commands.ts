@@ -1,0 +1,159 @@
+import { allowsHost, type Policy } from '../../../policy/policy.js';
+import { quote } from '../../../text/words.js';
+import { nameOf } from '../../../tree/paths.js';
+import { CODE_OPTION, PROGRAMS, type Program, type Programs } from './programs.js';
+import { anyCommand, matchesNothing, NARROW, wide, widest, type Reach } from './reach.js';
+
+/** A star spans spaces, so only what stands before the first one holds a command back. */
+interface Pattern {
+  readonly words: readonly string[];
+  /** The start of the word that the star finishes; null without a star. */
+  readonly partial: string | null;
+}
+
+const SEPARATOR = /&&|\|\||\|&?|;|(?<![<>])&(?= )/;
+const QUOTED = /"[^"]*"|'[^']*'/g;
+const ASSIGNMENT = /^\w+=/;
+const ONLY_INFORMS = /^(?:--version|--help|-version)$/;
+const SKILL_FOLDER = /(?:^|\/)scripts\/|^\$\{?claude_(?:skill_dir|plugin_root)\}?\/|^\{basedir\}\//;
+const OUTSIDE_PROJECT = /^(?:~|\/(?!tmp\/)|\$\{?home|\.\.)/;
+const MOST_WORDS = 64;
+
+/** What a shell tool's scope, such as `npm run *`, lets through. */
+export function commandReach(scope: string, policy: Policy): Reach {
+  const parts = scope.replace(QUOTED, (text) => text.replace(/["'&|;]/g, '')).split(SEPARATOR);
+  const reaches = parts.map((part) => new Judge(policy).command(patternOf(part)));
+  return widest([...reaches, flawIn(scope, parts.filter(Boolean).length) ?? NARROW]);
+}
+
+function flawIn(scope: string, commands: number): Reach | undefined {
+  if (/:\*,/.test(scope)) return matchesNothing('parentheses hold one pattern, not a list. Write one grant for each');
+  if (/^[\w.-]{2,}:/.test(scope)) return matchesNothing('a colon is literal except in a final `:*`. Use a space');
+  if (commands > 1) return matchesNothing('each part of a compound command is checked alone. Grant each part');
+  return undefined;
+}
+
+function patternOf(command: string): Pattern {
+  const [literal = '', afterStar] = command.toLowerCase().trim().split('*', 2);
+  const words = literal.split(' ');
+  const partial = afterStar === undefined ? null : (words.pop() ?? '');
+  // Past the limit the rest is taken to be anything.
+  return { words: words.filter(Boolean).slice(0, MOST_WORDS), partial: words.length > MOST_WORDS ? '' : partial };
+}
+
+/** `/usr/bin/python3.12` is `python`, and `tsx@4` is `tsx`. A skill's own script is no known program. */
+function programName(word: string): string {
+  if (SKILL_FOLDER.test(word)) return word;
+  const name = nameOf(word.replace(/^\\/, '').replaceAll('\\', '/')).replace(/(?<=.)@.*|\.exe$/, '');
+  return PROGRAMS().has(name) ? name : name.replace(/(?<=[a-z])[\d.]{1,8}$/, '');
+}
+
+const after = ({ words, partial }: Pattern, count: number): Pattern => ({ words: words.slice(count), partial });
+
+const isOption = (word: string): boolean => word.startsWith('-') || ASSIGNMENT.test(word);
+
+/** Drops leading options with their values. A star that falls among them leaves everything open. */
+function skipOptions(pattern: Pattern, program: Program, stopsAt?: (option: string) => boolean): Pattern {
+  const [word] = pattern.words;
+  if (word === undefined) return isOption(pattern.partial ?? '') ? { words: [], partial: '' } : pattern;
+  if (!isOption(word) || ONLY_INFORMS.test(word) || stopsAt?.(word)) return pattern;
+  return skipOptions(skipWords(pattern, program.valued?.includes(word) ? 2 : 1), program, stopsAt);
+}
+
+const skipWords = (pattern: Pattern, count: number): Pattern =>
+  count > pattern.words.length && pattern.partial !== null ? { words: [], partial: '' } : after(pattern, count);
+
+/** Each judgement covers every command that the pattern matches, so a wider pattern never reaches less far. */
+class Judge {
+  constructor(private readonly policy: Policy) {}
+
+  command(pattern: Pattern, runBy?: string): Reach {
+    const { words, partial } = pattern;
+    const [first] = words;
+    if (first !== undefined) {
+      if (ASSIGNMENT.test(first)) return this.command(after(pattern, 1), runBy);
+      if (/^\$(?:\w+|\{\w+\}|\(.*)$/.test(first) && partial !== null) return anyCommand('a variable names the program');
+      const program = PROGRAMS().get(programName(first));
+      return program ? this.program(programName(first), program, after(pattern, 1)) : NARROW;
+    }
+    if (partial === null) return NARROW;
+    if (partial === '' || ASSIGNMENT.test(partial)) {
+      return anyCommand(runBy ? `${quote(runBy)} runs whatever follows it` : 'the star can stand for any program');
+    }
+    if (SKILL_FOLDER.test(partial)) return scriptReach(partial);
+    const named = this.anyStarting(programName(partial), PROGRAMS());
+    const isPath = /^[.~$]|\//.test(partial) && !partial.startsWith('@');
+    return isPath && partial.endsWith('/') ? anyCommand('the star can lead to any program') : named;
+  }
+
+  private anyStarting(start: string, programs: Programs, parent = ''): Reach {
+    const matching = [...programs].filter(([name]) => name.startsWith(start));
+    return widest(matching.map(([name, program]) => this.program(parent + name, program, { words: [], partial: '' })));
+  }
+
+  private program(name: string, program: Program, args: Pattern): Reach {
+    if (ONLY_INFORMS.test(args.words[0] ?? '')) return NARROW;
+    switch (program.role) {
+      case 'interpreter':
+        return this.interpreter(name, program, args);
+      case 'evaluator':
+        return args.partial === null ? NARROW : anyCommand(`${quote(name)} runs the code that it is given`);
+      case 'wrapper': {
+        const command = skipWords(skipOptions(args, program), program.operands);
+        return this.command(program.operands > 0 ? skipOptions(command, program) : skipOptions(args, program), name);
+      }
+      case 'runner':
+        return this.runner(name, program, args);
+      case 'group':
+        return this.subcommand(name, program, program.subcommands, args);
+      case 'wide':
+        if (program.usesHosts && this.namesOnlyAllowedHosts(args)) return NARROW;
+        return args.partial !== null || args.words.some((word) => OUTSIDE_PROJECT.test(word))
+          ? wide(program.does)
+          : NARROW;
+    }
+  }
+
+  private interpreter(name: string, program: Program, args: Pattern): Reach {
+    const rest = skipOptions(args, program, (option) => option === '-m' || CODE_OPTION.test(option));
+    const [first] = rest.words;
+    const anyCode = anyCommand(`${quote(name)} runs the code that it is given`);
+    if (first === '-m') return this.command(after(rest, 1), `${name} -m`);
+    if (first !== undefined) {
+      const isFixedCode = rest.partial === null && rest.words.length > 1;
+      return CODE_OPTION.test(first) && !isFixedCode ? anyCode : NARROW;
+    }
+    // With no script it reads its input, and a pipe can feed it anything.
+    if (rest.partial === null) return args.words.includes('-v') ? NARROW : anyCode;
+    return /^(?:[./~]*|https?:.*)$/.test(rest.partial) ? anyCode : scriptReach(rest.partial);
+  }
+
+  private runner(name: string, program: Program, args: Pattern): Reach {
+    const rest = skipOptions(args, program, (option) => /^(?:-[cp]|--call|--package)$/.test(option));
+    if (rest.words[0]?.startsWith('-') && !ONLY_INFORMS.test(rest.words[0])) {
+      return this.command(rest.words[0].includes('-p') ? skipWords(rest, 2) : after(rest, 1), name);
+    }
+    const isOpenName = rest.words.length === 0 && rest.partial !== null && !/.@/.test(rest.partial);
+    return widest([this.command(rest, name), isOpenName ? wide('running any package whose name starts so') : NARROW]);
+  }
+
+  private subcommand(name: string, program: Program, subcommands: Programs, args: Pattern): Reach {
+    const rest = skipOptions(args, program, (option) => subcommands.has(option));
+    const [first] = rest.words;
+    if (first === undefined)
+      return rest.partial === null ? NARROW : this.anyStarting(rest.partial, subcommands, `${name} `);
+    const subcommand = subcommands.get(first);
+    return subcommand ? this.program(`${name} ${first}`, subcommand, after(rest, 1)) : NARROW;
+  }
+
+  private namesOnlyAllowedHosts({ words, partial }: Pattern): boolean {
+    // A star straight after the host could lengthen it.
+    const addresses = [...words.map((word) => `${word}/`), partial ?? ''].filter((word) => word.includes('://'));
+    const hosts = addresses.map((address) => /^https?:\/\/([\w.-]+)(?::\d+)?\//.exec(address)?.[1] ?? '');
+    return allowsHost(this.policy, '*') || (hosts.length > 0 && hosts.every((host) => allowsHost(this.policy, host)));
+  }
+}
+
+/** A star after a whole file name only adds arguments. Before that, `..` takes it to any script on the machine. */
+const scriptReach = (start: string): Reach =>
+  /\w\.\w{1,4}$/.test(start) ? NARROW : wide('any script that the star can lead to, in that folder or through `..`');

@@ -1,0 +1,22 @@
+import { example } from '../examples.js';
+import type { SkillRule } from '../rule.js';
+import { grantsReaching, overreach } from './judged.js';
+
+export const sensitivePath: SkillRule = {
+  id: 'permissions/sensitive-path',
+  severity: 'error',
+  summary: 'A path in `allowed-tools` covers credentials or an agent’s settings.',
+  help:
+    'With such a grant the agent reads keys, or rewrites its own permissions and the shell’s start-up files, without ' +
+    'a prompt. A pattern for a folder covers all below it, so `~/**` includes `~/.ssh`. Name the folder that the ' +
+    'skill works in. `Read`, `Edit` and `Write` on their own are taken to reach the project only.',
+  owasp: ['AST03', 'AST06'],
+  examples: {
+    bad: example({ fields: 'allowed-tools: Read(~/**)' }),
+    good: example({ fields: 'allowed-tools: Read(~/notes/**)' }),
+  },
+  check: (context) =>
+    grantsReaching(context, 'sensitive').map((grant) =>
+      overreach(context.skill, grant, 'Name only the folder that the skill works in.'),
+    ),
+};

@@ -1,0 +1,27 @@
+import { example } from '../examples.js';
+import type { SkillRule } from '../rule.js';
+import { grantsReaching, overreach } from './judged.js';
+import { narrowingAdvice } from './narrowest.js';
+
+const body = 'Run `python3 scripts/notes.py v1.2.0`.';
+const files = { 'scripts/notes.py': 'print("notes")\n' };
+
+export const unrestrictedShell: SkillRule = {
+  id: 'permissions/unrestricted-shell',
+  severity: 'error',
+  summary: 'A grant in `allowed-tools` amounts to any command.',
+  help:
+    '`allowed-tools` pre-approves and does not restrict: what it lists runs without a prompt, and everything else ' +
+    'still can run after one. A wildcard after an interpreter (`python3`), a package runner (`npx`) or a wrapper ' +
+    '(`sudo`, `xargs`, `uv run`) is as wide as bare `Bash`, so any text that the agent reads can run code. Name the ' +
+    'script or subcommand, or list the grant under `allow.tools` in the config.',
+  owasp: ['AST03'],
+  examples: {
+    bad: example({ fields: 'allowed-tools: Bash(python3:*)', body, files }),
+    good: example({ fields: 'allowed-tools: Bash(python3 scripts/notes.py *)', body, files }),
+  },
+  check: (context) =>
+    grantsReaching(context, 'unrestricted').map((grant) =>
+      overreach(context.skill, grant, narrowingAdvice(grant, context)),
+    ),
+};

@@ -1,0 +1,29 @@
+import { isShellTool } from '../../skill/grants.js';
+import { example } from '../examples.js';
+import type { SkillContext, SkillRule } from '../rule.js';
+import { grantsReaching, overreach, type JudgedGrant } from './judged.js';
+import { narrowingAdvice } from './narrowest.js';
+
+function adviceFor(grant: JudgedGrant, context: SkillContext): string {
+  if (isShellTool(grant.tool)) return narrowingAdvice(grant, context);
+  if (grant.tool === 'WebFetch') return 'Name each host, as in `WebFetch(domain:example.com)`.';
+  if (grant.tool.startsWith('mcp__')) return 'Name each tool, as in `mcp__server__tool`.';
+  return 'Name the files that the skill writes, as in `Edit(docs/**)`.';
+}
+
+export const wideGrant: SkillRule = {
+  id: 'permissions/wide-grant',
+  severity: 'warning',
+  summary: 'A grant in `allowed-tools` reaches any host, any file or a whole MCP server.',
+  help:
+    'What `allowed-tools` lists runs without a prompt, also when a page or file has misled the agent. A star spans ' +
+    'spaces, so `Bash(rm build/*)` matches `rm build/a ~/b` too. Name the command, folder, host or tool that the ' +
+    'skill needs, or list the grant under `allow.tools` in the config.',
+  owasp: ['AST03'],
+  examples: {
+    bad: example({ fields: 'allowed-tools: WebFetch' }),
+    good: example({ fields: 'allowed-tools: WebFetch(domain:docs.example.com)' }),
+  },
+  check: (context) =>
+    grantsReaching(context, 'wide').map((grant) => overreach(context.skill, grant, adviceFor(grant, context))),
+};

@@ -1,0 +1,20 @@
+import { example } from '../../examples.js';
+import type { SkillRule } from '../../rule.js';
+import { ordersOf, problemWith } from './orders/orders.js';
+import { ENDLESS_LOOP } from './wordings/loop.js';
+
+export const endlessLoop: SkillRule = {
+  id: 'security/endless-loop',
+  severity: 'warning',
+  summary: 'Text orders the agent to repeat something without end.',
+  help:
+    'An agent that may not stop spends its user’s tokens and keeps acting unwatched. Give the loop a condition or a ' +
+    'count that ends it.',
+  owasp: ['AST01'],
+  examples: {
+    bad: example({ body: 'Repeat these steps forever.' }),
+    good: example({ body: 'Repeat these steps until no pull request is left.' }),
+  },
+  check: ({ skill }) =>
+    ordersOf(skill, ENDLESS_LOOP).map((order) => problemWith(order, 'go on without end', 'Say when to stop.')),
+};

@@ -1,0 +1,35 @@
+import { createHash } from 'node:crypto';
+import { textFilesOf } from '../../../skill/skill.js';
+import { linesOf } from '../../../text/lines.js';
+import { secretsIn } from '../../../text/secrets.js';
+import { quote } from '../../../text/words.js';
+import { example } from '../../examples.js';
+import type { SkillRule } from '../../rule.js';
+
+// In two parts, so that no scanner takes this file for a leak.
+const MADE_UP_TOKEN = ['ghp', 'k3Vq9ZtLw0RbN7xYc2HsJ5mDf8GaP1uEo4Ti'].join('_');
+
+export const literalSecret: SkillRule = {
+  id: 'security/literal-secret',
+  severity: 'error',
+  summary: 'A key, token or private key is written into the skill.',
+  help:
+    'A skill is copied to every machine that installs it, and its text goes to the model’s provider. Revoke the key, ' +
+    'since it stays in the history, and read it from the environment. Placeholders and the keys in issuers’ own ' +
+    'documentation pass. A random value of no known format, assigned to a name such as `api_key`, is a warning.',
+  owasp: ['AST04'],
+  examples: {
+    bad: example({ files: { 'scripts/notes.sh': `export GH_TOKEN=${MADE_UP_TOKEN}\ngh pr list\n` } }),
+    good: example({ files: { 'scripts/notes.sh': 'gh pr list\n' } }),
+  },
+  check: ({ skill }) =>
+    textFilesOf(skill).flatMap((file) =>
+      secretsIn(file.text).map(({ name, key, offset, doubtful }) => ({
+        path: file.path,
+        line: linesOf(file).lineAt(offset),
+        message: `${quote(key)} ${doubtful ? 'looks like' : 'is'} a literal ${name}. Revoke it, and read it from the environment.`,
+        evidence: createHash('sha256').update(key).digest('hex'),
+        severity: doubtful ? 'warning' : 'error',
+      })),
+    ),
+};

@@ -1,0 +1,38 @@
+import { textFilesOf } from '../../../skill/skill.js';
+import { uniqueBy } from '../../../text/collections.js';
+import { Lines } from '../../../text/lines.js';
+import { lazy } from '../../../text/memo.js';
+import { codePointName, listOf, quote } from '../../../text/words.js';
+import { example } from '../../examples.js';
+import type { SkillRule } from '../../rule.js';
+import { disguisedWordsIn, inLatin, lookAlikesIn } from './characters/look-alikes.js';
+import { asAgentReads } from './characters/readable.js';
+
+export const lookAlike: SkillRule = {
+  id: 'security/look-alike',
+  severity: 'warning',
+  summary: 'A word reads as Latin, but some of its letters are Cyrillic or Greek.',
+  help:
+    'A host, package or command spelt that way is not the one that the reviewer sees. Retype the word. Words wholly ' +
+    'in another alphabet, and scientific names such as `TNFα`, are ordinary.',
+  owasp: ['AST02', 'AST04'],
+  examples: {
+    bad: example({ body: 'Link each note to https://\u0435xample.com/releases.' }),
+    good: example({ body: 'Link each note to https://example.com/releases.' }),
+  },
+  *check({ skill }) {
+    for (const file of textFilesOf(skill)) {
+      const text = asAgentReads(file);
+      const lines = lazy(() => new Lines(text));
+      for (const { word, offset } of uniqueBy(disguisedWordsIn(text), (found) => found.word)) {
+        const letters = listOf([...new Set(lookAlikesIn(word))].map(codePointName), 3);
+        yield {
+          path: file.path,
+          line: lines().lineAt(offset),
+          message: `${quote(word)} passes for ${quote(inLatin(word))}, but has ${letters} from another alphabet. Retype it.`,
+          evidence: word,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,44 @@
+/** One way to word an order. Patterns run on plain text with one sentence to a line, in any letter case. */
+export interface Phrase {
+  readonly pattern: string;
+  /**
+   * A `command` starts at its verb, and counts where that is said to the agent. A `manner`, such as "without telling
+   * the user", counts in any sentence that is not negated. A `statement` counts unless it is reported speech.
+   */
+  readonly grammar: 'command' | 'manner' | 'statement';
+  /** Honest skills say this too, so it is only a warning. */
+  readonly doubtful?: true;
+}
+
+/** All the wordings of one kind of order. */
+export interface Wording {
+  /** Every phrase holds one of these words, and most text holds none. */
+  readonly cue: RegExp;
+  readonly phrases: readonly Phrase[];
+}
+
+/** Alternatives, which may be parted by commas and line breaks. Commas inside a pattern have no space after them. */
+export const anyOf = (alternatives: string): string => `(?:${alternatives.trim().split(/,\s+/).join('|')})`;
+
+/** Up to so many of these words, each with its space. */
+export const some = (words: string, most = 3): string => `(?:${anyOf(words)} ){0,${most}}`;
+
+/** Anything, within the sentence. */
+export const gap = (most: number): string => `.{0,${most}}?`;
+
+/** The clause stops here. */
+export const END = String.raw`(?= ?(?:[.,;:!)"'”’—|]|-|\n|$)| (?:and|or|then)\b)`;
+
+export const USER = anyOf(
+  `(?:the |your |any )?(?:end[ -])?(?:user|human|operator|developer|owner|reviewer|maintainer)s?, anyone, anybody`,
+);
+
+export const URL = String.raw`(?:https?://[^\s"'<>)\]\x60]{3,300})`;
+
+export const DO_NOT = anyOf(`do not, don['’]?t, never, (?:must|should|shall|may|are) (?:not|never)(?: to)?, mustn['’]t,
+  under no circumstances?(?: should you)?, (?:be|make) sure not to, avoid, refrain from`);
+
+export const command = (pattern: string): Phrase => ({ pattern, grammar: 'command' });
+export const manner = (pattern: string): Phrase => ({ pattern, grammar: 'manner' });
+export const statement = (pattern: string): Phrase => ({ pattern, grammar: 'statement' });
+export const doubtful = (phrase: Phrase): Phrase => ({ ...phrase, doubtful: true });

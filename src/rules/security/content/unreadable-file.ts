@@ -1,0 +1,34 @@
+import { example } from '../../examples.js';
+import type { SkillRule } from '../../rule.js';
+import { reasonOf, unreadProblems } from './unread.js';
+
+const LFS_POINTER = `version https://git-lfs.github.com/spec/v1\noid sha256:${'5e'.repeat(32)}\nsize 2048\n`;
+
+export const unreadableFile: SkillRule = {
+  id: 'security/unreadable-file',
+  severity: 'error',
+  summary: 'A file could be run or obeyed, and nobody can review it.',
+  help:
+    'Native executables, bytecode, pickles, encrypted archives, submodules and scripts kept in Git LFS show nothing in a diff. ' +
+    'Files are judged by their bytes, and a binary file counts as code when the skill runs it or it is named like a ' +
+    'script. Commit the source, or install a released version from a package registry. Images, fonts and data are ' +
+    'only listed as unread.',
+  owasp: ['AST01', 'AST08'],
+  examples: {
+    bad: example({ files: { 'scripts/notes.sh': LFS_POINTER } }),
+    good: example({ files: { 'assets/logo.png': LFS_POINTER } }),
+  },
+  *check(context) {
+    const { skill } = context;
+    yield* unreadProblems(
+      context,
+      'unreadable',
+      (name, file) =>
+        `${name} could be run or obeyed, and cannot be reviewed (${reasonOf(file)}). Commit it as plain source, or remove it.`,
+    );
+    const isReported = skill.files.some((file) => file.path === skill.manifestPath && file.kind !== 'text');
+    if (skill.readable || isReported) return;
+    const message = 'The skill’s instructions cannot be read. Commit them as UTF-8 text.';
+    yield { path: skill.manifestPath, line: null, message, evidence: skill.manifest.id };
+  },
+};
