@@ -62,7 +62,7 @@ async function fromPullRequest(event: GitHubEvent, repository: Repository): Prom
   // A re-run replays its first payload. Were that believed, a pass against a lax branch could be repeated after the
   // pull request had been pointed at a strict one.
   const current = await needing('the pull request', unlessRefused(readPullRequest(repository, announced.number)));
-  return { ...announced, baseBranch: current?.base.ref ?? announced.baseBranch };
+  return current ? { ...pullRequestOf(current), head: announced.head } : announced;
 }
 
 function fromMergeGroup(event: GitHubEvent): Reading {

@@ -41,36 +41,38 @@ export async function publish(
   const publication: Publication = { posted: [], unposted: [], stale: null };
   const isQuiet = 'review' in outcome && !hasNews(outcome.review);
 
-  /** The step resolves to false when it finds nothing to post. */
-  async function attempt(part: Part, step: () => Promise<boolean | void>): Promise<void> {
+  async function attempt(part: Part, step: () => Promise<unknown>): Promise<void> {
     try {
-      if ((await step()) !== false) publication.posted.push(part);
+      await step();
     } catch (failure) {
       publication.unposted.push({ part, isRefused: isRefusal(failure), reason: explainFailure(failure) });
     }
   }
 
-  async function postComments(pull: PullRequest): Promise<boolean> {
+  async function post(part: Part, step: () => Promise<void>): Promise<void> {
+    await attempt(part, () => step().then(() => publication.posted.push(part)));
+  }
+
+  async function postComments(pull: PullRequest): Promise<void> {
     const summary = new SummaryComment(repository, pull.number, options.checkName);
     const existing = await summary.find();
     // An earlier comment is always brought up to date: left alone, it would speak for a commit that it never saw.
-    if (!existing.length && options.comment === 'auto' && (isQuiet || 'failure' in outcome)) return false;
+    if (!existing.length && options.comment === 'auto' && (isQuiet || 'failure' in outcome)) return;
     publication.stale = await whyStale(repository, pull);
-    if (publication.stale) return false;
-    await summary.write(describeOutcome(repository, pull, outcome, { mostBytes: MOST_COMMENT_BYTES }), existing);
-    return true;
+    if (publication.stale) return;
+    const markdown = describeOutcome(repository, pull, outcome, { mostBytes: MOST_COMMENT_BYTES });
+    await post('comment', () => summary.write(markdown, existing));
+    if ('failure' in outcome || publication.unposted.some((each) => each.isRefused)) return;
+    const inline = new InlineReview(repository, pull, options.checkName);
+    await post('inline comments', () => inline.sync(outcome.review.findings));
   }
 
   if (subject.kind === 'pull-request' && options.comment !== 'never') {
     await attempt('comment', () => postComments(subject));
-    if ('review' in outcome && publication.posted.includes('comment')) {
-      const inline = new InlineReview(repository, subject, options.checkName);
-      await attempt('inline comments', () => inline.sync(outcome.review.findings));
-    }
   }
   const hasSomethingToSay = !publication.stale && (!isQuiet || publication.posted.includes('comment'));
   if (hasSomethingToSay || options.checkRunId !== undefined) {
-    await attempt('check run', () => completeCheckRun(repository, subject, outcome, options));
+    await post('check run', () => completeCheckRun(repository, subject, outcome, options));
   }
   return publication;
 }

@@ -7,7 +7,7 @@ import { quote } from '../text/words.js';
 import { explainFailure, statusOf } from '../tree/api-client.js';
 import { readAcceptances } from './acceptances.js';
 import { apiHistory, tipOf, type History } from './history.js';
-import { pullRequestsBehind } from './pull-requests.js';
+import { pullRequestsBehind } from './merged-pulls.js';
 import type { Repository } from './repository.js';
 import type { PullRequest, Push, Subject } from './subject.js';
 

@@ -43,7 +43,7 @@ export const pushEvent = (repository, branch, before, after, forced = false) =>
 /** Queues a pull request's changes, given again, on top of `base`. */
 export function mergeGroupEvent(repository, pull, changes, base = repository.origin.tip(pull.base.ref)) {
   const branch = `gh-readonly-queue/${pull.base.ref}/pr-${pull.number}-${base}`;
-  const head = repository.commit(branch, changes, [base]);
+  const head = repository.commit(branch, changes, [base], `Change (#${pull.number})`);
   const group = {
     head_sha: head,
     head_ref: `refs/heads/${branch}`,

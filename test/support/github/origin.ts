@@ -23,11 +23,11 @@ export class Origin {
   }
 
   /** Commits to a branch, on top of its tip or else of `main`. Given `parents`, it may rewrite the branch. */
-  commit(branch: string, changes: Changes, parents?: string[]): string {
+  commit(branch: string, changes: Changes, parents?: string[], message = 'Change'): string {
     const [first, ...merged] = parents ?? [this.tip(branch) ?? this.tip('main')].filter(Boolean);
     const stream = [
       `commit refs/heads/${branch}\ncommitter Test <test@example.com> ${this.clock++} +0000\n`,
-      ...data(`Change ${branch}`),
+      ...data(message),
       first ? `from ${first}\n` : '',
       ...merged.map((parent) => `merge ${parent}\n`),
       ...Object.entries(changes).flatMap(fileCommand),
@@ -51,6 +51,10 @@ export class Origin {
   /** Oldest first. */
   commitsBetween(base, head) {
     return this.ask('rev-list', '--reverse', `${base}..${head}`).match(/\S+/g) ?? [];
+  }
+
+  messageOf(commit) {
+    return this.ask('log', '-1', '--format=%B', commit).trim();
   }
 
   list(id, isRecursive) {

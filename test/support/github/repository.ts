@@ -32,8 +32,8 @@ export class FakeRepository {
   }
 
   /** Also moves the head of the branch's open pull requests. */
-  commit(branch: string, changes: Changes, parents?: string[]): string {
-    const sha = this.origin.commit(branch, changes, parents);
+  commit(branch: string, changes: Changes, parents?: string[], message?: string): string {
+    const sha = this.origin.commit(branch, changes, parents, message);
     for (const pull of this.pulls) if (pull.head.ref === branch && pull.state === 'open') pull.head.sha = sha;
     return sha;
   }
@@ -61,7 +61,7 @@ export class FakeRepository {
 
   /** Squashes the pull request's changes, given again, onto its base branch. */
   squash(pull, changes) {
-    const sha = this.commit(pull.base.ref, changes);
+    const sha = this.commit(pull.base.ref, changes, undefined, `Change (#${pull.number})`);
     Object.assign(pull, { state: 'closed', merged_at: new Date().toISOString(), merge_commit_sha: sha });
     return sha;
   }

@@ -31,7 +31,9 @@ export const CONTENTS_ROUTES = {
   'repos/compare-commits-with-basehead': route(({ repository: { origin }, params, query }) => {
     const [base, head] = params.basehead.split('...');
     const mergeBase = found(origin.mergeBase(base, head));
-    const commits = origin.commitsBetween(base, head).map((sha) => ({ sha }));
+    const commits = origin
+      .commitsBetween(base, head)
+      .map((sha) => ({ sha, commit: { message: origin.messageOf(sha) } }));
     return {
       merge_base_commit: { sha: mergeBase },
       total_commits: commits.length,
