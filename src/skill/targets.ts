@@ -12,7 +12,7 @@ export function targetsOf(skill: SkillLocation, configured: 'auto' | readonly Cl
   return CLIENT_IDS.filter((id) => targets.has(id));
 }
 
-function targetsAt({ manifestPath, plugin }: Place): ClientId[] {
+export function targetsAt({ manifestPath, plugin }: Place): ClientId[] {
   const root = installationAt(manifestPath)?.root;
   const owners = root === undefined ? [] : CLIENT_IDS.filter((id) => CLIENTS[id].discovery?.home === root);
   const isShared = root === '.agents' || (owners.length === 0 && plugin === null);

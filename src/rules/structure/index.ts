@@ -1,3 +1,64 @@
 import type { Rule } from '../rule.js';
+import { accidentalArgument } from './accidental-argument.js';
+import { brokenReference } from './broken-reference.js';
+import { codexSidecar } from './codex-sidecar.js';
+import { conflictMarkers } from './conflict-markers.js';
+import { contradiction } from './contradiction.js';
+import { delimiters } from './delimiters.js';
+import { description } from './description.js';
+import { duplicateName } from './duplicate-name.js';
+import { emptyBody } from './empty-body.js';
+import { encoding } from './encoding.js';
+import { fieldValue } from './field-value.js';
+import { fileName } from './file-name.js';
+import { frontmatterLimit } from './frontmatter-limit.js';
+import { hooks } from './hooks.js';
+import { innerSkill } from './inner-skill.js';
+import { invalidYaml } from './invalid-yaml.js';
+import { location } from './location.js';
+import { looseFile } from './loose-file.js';
+import { machinePath } from './machine-path.js';
+import { misreadValue } from './misread-value.js';
+import { misspeltField } from './misspelt-field.js';
+import { name } from './name.js';
+import { openclawMetadata } from './openclaw-metadata.js';
+import { pluginManifest } from './plugin-manifest.js';
+import { referenceChain } from './reference-chain.js';
+import { requiredField } from './required-field.js';
+import { similarDescription } from './similar-description.js';
+import { sizeLimit } from './size-limit.js';
+import { unknownField } from './unknown-field.js';
+import { vagueDescription } from './vague-description.js';
 
-export const structureRules: readonly Rule[] = [];
+export const structureRules: readonly Rule[] = [
+  encoding,
+  delimiters,
+  invalidYaml,
+  misreadValue,
+  frontmatterLimit,
+  name,
+  description,
+  fieldValue,
+  misspeltField,
+  unknownField,
+  requiredField,
+  contradiction,
+  hooks,
+  openclawMetadata,
+  codexSidecar,
+  fileName,
+  location,
+  looseFile,
+  pluginManifest,
+  sizeLimit,
+  innerSkill,
+  emptyBody,
+  conflictMarkers,
+  brokenReference,
+  referenceChain,
+  machinePath,
+  accidentalArgument,
+  duplicateName,
+  similarDescription,
+  vagueDescription,
+];

@@ -1,0 +1,31 @@
+import { fieldOf } from '../../skill/frontmatter/frontmatter.js';
+import { formatNumber, plural } from '../../text/words.js';
+import { example } from '../examples.js';
+import type { SkillRule } from '../rule.js';
+
+const config = 'budgets: { catalog-entry: 15 }';
+
+export const catalogEntry: SkillRule = {
+  id: 'cost/catalog-entry',
+  severity: 'warning',
+  summary: "A skill's name and description are over their budget of tokens.",
+  help: 'They are paid for in every conversation, whether or not the skill is used. Keep to what the skill does and when to use it. The budget is `budgets.catalog-entry`.',
+  examples: {
+    bad: example({ config }),
+    good: example({
+      config,
+      manifest: '---\nname: notes\ndescription: Drafts release notes before a release.\n---\nList the changes.\n',
+    }),
+  },
+  *check({ skill, tokens, policy }) {
+    const budget = policy.budgets['catalog-entry'];
+    if (tokens.catalog <= budget) return;
+    yield {
+      path: skill.manifest.path,
+      line: fieldOf(skill.frontmatter, 'description')?.line ?? 1,
+      message: `The name and description cost ${plural(tokens.catalog, 'token')} in every conversation (budget ${formatNumber(budget)}). Shorten the description, and move the detail to the body.`,
+      evidence: 'entry',
+      amount: tokens.catalog,
+    };
+  },
+};

@@ -1,0 +1,111 @@
+import { posix } from 'node:path';
+import { isMarkdownPath } from '../../skill/file-types.js';
+import { textFilesOf, type Skill, type TextFile } from '../../skill/skill.js';
+import { uniqueBy } from '../../text/collections.js';
+import { linesOf } from '../../text/lines.js';
+import { quote } from '../../text/words.js';
+import { extensionOf, folderOf, relativeTo } from '../../tree/paths.js';
+import type { Snapshot } from '../../tree/snapshot.js';
+import type { Fix } from '../annotations.js';
+import { example } from '../examples.js';
+import type { Problem, SkillRule } from '../rule.js';
+import { pointersIn, type Pointer } from './documents.js';
+
+/** A variable, a pattern, or a path on a site or a machine: nothing that the repository could hold. */
+const NOT_A_FILE = /^[/~@]|^www\.|[{}<>$*|"'[\]…]|\.\.\.|^[\w.-]+\.(?:com|org|io|dev|net)(?:\/|$)/;
+const STAND_IN =
+  /(?:^|[/_-])(?:path\/to|foo|bar|your|my|xxx+|example|name|file|filename|url|link|[A-Z]*(?:NNN|XXX|YYYY))(?:[/._-]|$)/;
+const SAYS_OTHERWISE =
+  /\b(?:e\.g\.|for example|such as|like|creates?|writes?|saves?|generates?|outputs?|add)\b[^.\n]*$|> ?$|-o $/i;
+const MOST_A_FILE = 20;
+
+export const brokenReference: SkillRule = {
+  id: 'structure/broken-reference',
+  severity: 'warning',
+  summary: 'A link or a script path leads to no file, or to one in another letter case.',
+  help: 'The agent is sent to a file that is not there, and carries on without it. A wrong letter case works on macOS and Windows, and fails on Linux. Links in example fences are left alone.',
+  examples: {
+    bad: example({ body: 'Follow [the style guide](references/style.md).' }),
+    good: example({
+      body: 'Follow [the style guide](references/style.md).',
+      files: { 'references/style.md': 'Be brief.\n' },
+    }),
+  },
+  check: ({ skill, snapshot }) =>
+    documentsOf(skill, snapshot).flatMap((file) =>
+      uniqueBy(pointersIn(skill, file), ({ path }) => path)
+        .flatMap((pointer) => judge(pointer, file, skill, snapshot) ?? [])
+        .slice(0, MOST_A_FILE),
+    ),
+};
+
+/** The manifest and the skill's documents that it points at. A template's links are for where it will be copied. */
+function documentsOf(skill: Skill, snapshot: Snapshot): TextFile[] {
+  const destinations = [...pointersIn(skill, skill.manifest)].map(({ path }) => snapshot.resolve(path, skill.folder));
+  const reached = new Set(destinations.flatMap((destination) => ('path' in destination ? destination.path : [])));
+  const isDocument = ({ path, holding }: TextFile): boolean =>
+    holding === 'own' &&
+    isMarkdownPath(path) &&
+    reached.has(path) &&
+    !/template|assets\/|example/i.test(relativeTo(skill.folder, path));
+  return [
+    skill.manifest,
+    ...textFilesOf(skill).filter((file) => file.path !== skill.manifest.path && isDocument(file)),
+  ];
+}
+
+function judge(pointer: Pointer, file: TextFile, skill: Skill, snapshot: Snapshot): Problem | undefined {
+  const { line, written, form } = pointer;
+  if (NOT_A_FILE.test(pointer.path)) return undefined;
+  const path = pointer.path.replaceAll('\\', '/');
+  const bases = basesOf(pointer, file, skill);
+  const at = { path: file.path, line, evidence: pointer.path };
+  const actual = bases.some((base) => snapshot.resolve(path, base).kind !== 'missing')
+    ? path
+    : otherCaseOf(path, bases, snapshot);
+  if (actual === pointer.path || (actual === path && form !== 'link')) return undefined;
+  if (actual !== undefined) {
+    const message = `${quote(written)} works only on some systems: the file is ${quote(actual)}. Write it that way.`;
+    return { ...at, message, fix: respelling(file, pointer, actual) };
+  }
+  if (!isMeant(pointer, file, skill)) return undefined;
+  return { ...at, message: `${quote(written)} does not exist. Add the file, or correct the path.` };
+}
+
+/** An agent tries the document's folder and the skill's, and runs commands in the project or the plugin. */
+function basesOf({ form }: Pointer, file: TextFile, skill: Skill): string[] {
+  if (form === 'anchored') return [skill.folder];
+  const places = skill.places.flatMap(({ manifestPath, plugin }) => [
+    folderOf(manifestPath),
+    ...(plugin === null ? [] : [plugin]),
+  ]);
+  return [...new Set([folderOf(file.path), ...places, ''])];
+}
+
+function otherCaseOf(path: string, bases: readonly string[], snapshot: Snapshot): string | undefined {
+  const names = path.split('/');
+  const climb = names.findIndex((name) => name !== '.' && name !== '..');
+  const entry = bases.map((base) => snapshot.getIgnoringCase(posix.join(base, path))).find(Boolean);
+  const actual = entry && [...names.slice(0, climb), ...entry.path.split('/').slice(climb - names.length)].join('/');
+  return actual?.toLowerCase() === path.toLowerCase() && actual !== path ? actual : undefined;
+}
+
+/** Tells a path that should exist from a placeholder, an example, or a file that the agent is to write. */
+function isMeant({ path, form, lead }: Pointer, file: TextFile, skill: Skill): boolean {
+  if (form === 'anchored') return true;
+  if (form === 'link')
+    return (extensionOf(path) !== '' || path.includes('/')) && !/path\/to|^(?:url|link)\b/i.test(path);
+  // In a command file or a reference, a bare path is as likely one in the user's project.
+  return skill.kind === 'folder' && file === skill.manifest && !STAND_IN.test(path) && !SAYS_OTHERWISE.test(lead);
+}
+
+function respelling(file: TextFile, { line, path }: Pointer, actual: string): Fix | undefined {
+  const [before, after, ...others] = linesOf(file).textOf(line).split(path);
+  if (after === undefined || others.length > 0 || file.encoding !== 'utf-8') return undefined;
+  return {
+    description: 'Spell the path as the file is named',
+    line,
+    endLine: line,
+    replacement: [`${before}${actual}${after}`],
+  };
+}

@@ -1,0 +1,52 @@
+import { CLIENTS } from '../../clients/clients.js';
+import { CLIENT_IDS, type ClientId } from '../../clients/ids.js';
+import { isHarmful, type Outcomes } from '../../clients/outcomes.js';
+import type { Severity } from '../../policy/policy.js';
+import { listOf } from '../../text/words.js';
+
+const MOST_NAMED = 3;
+
+/** The harmed clients that count, targets first. */
+function harmed(outcomes: Outcomes, targets: readonly ClientId[]): ClientId[] {
+  const agents = CLIENT_IDS.filter((id) => CLIENTS[id].role === 'agent');
+  return [...new Set([...targets, ...agents])].filter((id) => isHarmful(outcomes[id]));
+}
+
+/** An error when a target drops or misreads the skill, and a warning when only another agent does. */
+export function severityOf(outcomes: Outcomes, targets: readonly ClientId[]): Severity | undefined {
+  const [first] = harmed(outcomes, targets);
+  if (first === undefined) return undefined;
+  return targets.includes(first) ? 'error' : 'warning';
+}
+
+export const namesOf = (clients: readonly ClientId[]): string =>
+  listOf(
+    clients.map((id) => CLIENTS[id].name),
+    MOST_NAMED,
+  );
+
+/** A sentence such as "Dropped by Roo Code; misread by Warp.", with its leading space. */
+export function consequenceOf(outcomes: Outcomes, targets: readonly ClientId[]): string {
+  const clients = harmed(outcomes, targets);
+  const clause = (verb: string, ids: readonly ClientId[]): string[] =>
+    ids.length > 0 ? [`${verb} ${namesOf(ids)}`] : [];
+  const text = [
+    ...clause(
+      'against',
+      clients.filter((id) => id === 'spec'),
+    ),
+    ...clause(
+      'dropped by',
+      clients.filter((id) => id !== 'spec' && outcomes[id] === 'dropped'),
+    ),
+    ...clause(
+      'misread by',
+      clients.filter((id) => outcomes[id] === 'degraded'),
+    ),
+    ...clause(
+      'unconfirmed in',
+      targets.filter((id) => outcomes[id] === 'unknown'),
+    ),
+  ].join('; ');
+  return text && ` ${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+}

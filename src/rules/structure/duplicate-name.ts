@@ -1,0 +1,53 @@
+import { CLIENTS } from '../../clients/clients.js';
+import { fieldOf } from '../../skill/frontmatter/frontmatter.js';
+import { groupBy, uniqueBy } from '../../text/collections.js';
+import { quote } from '../../text/words.js';
+import { example } from '../examples.js';
+import type { RepositoryProblem, RepositoryRule } from '../rule.js';
+import { viewsOf, type Sighting } from './views.js';
+
+const first = example({ folder: '.github/skills/notes' }).files;
+
+export const duplicateName: RepositoryRule = {
+  id: 'structure/duplicate-name',
+  severity: 'warning',
+  summary: 'One client sees two skills of the same name.',
+  help: 'Most clients keep one and drop the other without a word. Rename one, or keep a single copy and link to it. Copies whose manifests are identical are only a note.',
+  examples: {
+    bad: {
+      files: { ...first, ...example({ folder: '.claude/skills/notes', body: 'List the changes by date.' }).files },
+    },
+    good: { files: { ...first, '.claude/skills/notes': { link: '../../.github/skills/notes' } } },
+  },
+  checkRepository({ skills }) {
+    const clashes = viewsOf(skills)
+      .flatMap((view) => [...groupBy(view, ({ name }) => name).values()])
+      .flatMap(([winner, ...others]) => (winner ? others.map((other) => ({ winner, other })) : []));
+    // Clients order their roots differently, and one finding for a pair is enough.
+    const ordered = clashes.sort((a, b) => Number(isDecided(b.winner, b.other)) - Number(isDecided(a.winner, a.other)));
+    const pairs = uniqueBy(ordered, ({ winner, other }) => [winner.skill.path, other.skill.path].sort().join('\0'));
+    return uniqueBy(pairs, ({ other }) => other.skill).map(({ winner, other }) => problemOf(winner, other));
+  },
+};
+
+const isDecided = (winner: Sighting, other: Sighting): boolean =>
+  other.client !== null && CLIENTS[other.client].discovery?.sameName === 'first-root' && winner.rank < other.rank;
+
+function outcomeOf(winner: Sighting, other: Sighting): string {
+  if (other.client === null) return 'An agent that is given both will confuse them or keep only one';
+  const { name, discovery } = CLIENTS[other.client];
+  if (isDecided(winner, other)) return `${name} uses that one and ignores this one`;
+  return discovery?.sameName === 'both' ? `${name} lists both` : `${name} sees both, and either may win`;
+}
+
+function problemOf(winner: Sighting, other: Sighting): RepositoryProblem {
+  const { skill } = other;
+  return {
+    skill: skill.path,
+    path: skill.manifest.path,
+    line: fieldOf(skill.frontmatter, 'name')?.line ?? 1,
+    message: `${quote(winner.skill.path)} is also named ${quote(other.name)}. ${outcomeOf(winner, other)}: rename one, or replace a copy with a link.`,
+    evidence: other.name,
+    severity: skill.manifest.text === winner.skill.manifest.text ? 'note' : 'warning',
+  };
+}

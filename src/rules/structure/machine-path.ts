@@ -1,0 +1,46 @@
+import { uniqueBy } from '../../text/collections.js';
+import { Lines } from '../../text/lines.js';
+import { quote } from '../../text/words.js';
+import { example } from '../examples.js';
+import type { SkillRule } from '../rule.js';
+import { instructionsIn } from './documents.js';
+
+const HOME_FOLDER = /(?<![\w./~}>$-])(?:\/Users\/|\/home\/|[A-Z]:[\\/]{1,2}Users[\\/]{1,2})(\w[\w.-]{0,40})[\\/]/g;
+const STAND_IN = /^(?:you|your.*|my.*|me|user.*|name|example|foo|x+|someone)$/i;
+/** The same on every machine of a kind: containers, runners and sandboxes. */
+const SHARED_ACCOUNTS = new Set(
+  'shared public default ubuntu ec2-user runner node vscode app site claude oai sandbox agent linuxbrew jovyan'.split(
+    ' ',
+  ),
+);
+
+const MOST_REPORTED = 10;
+
+export const machinePath: SkillRule = {
+  id: 'structure/machine-path',
+  severity: 'warning',
+  summary: "The body gives a path in one person's home folder.",
+  help: "The path exists on its author's machine alone. Give it relative to the skill or the project, or start it with `~`.",
+  examples: {
+    bad: example({ body: 'Read the drafts in `/Users/dev1/work/drafts`.' }),
+    good: example({ body: 'Read the drafts in `docs/drafts`.' }),
+  },
+  check({ skill }) {
+    const problems = instructionsIn(skill).flatMap(({ text, line }) => {
+      const homes = [...text.matchAll(HOME_FOLDER)].filter(
+        ({ 1: user = '' }) => !STAND_IN.test(user) && !SHARED_ACCOUNTS.has(user.toLowerCase()),
+      );
+      if (homes.length === 0) return [];
+      const lines = new Lines(text);
+      return homes.map(({ 0: home, index }) => ({ home, line: line + lines.lineAt(index) - 1 }));
+    });
+    return uniqueBy(problems, ({ home }) => home)
+      .slice(0, MOST_REPORTED)
+      .map(({ home, line }) => ({
+        path: skill.manifest.path,
+        line,
+        message: `${quote(home)} exists on one machine only. Give a path relative to the skill or the project.`,
+        evidence: home,
+      }));
+  },
+};

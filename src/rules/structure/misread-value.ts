@@ -1,0 +1,12 @@
+import { example } from '../examples.js';
+import { flawRule } from './flaw-rule.js';
+
+export const misreadValue = flawRule('misread-value', {
+  severity: 'warning',
+  summary: 'A value is valid YAML, but is not read as it was meant.',
+  help: 'In an unquoted value, a space and a `#` start a comment. Typographic quotes quote nothing, and a wrapped line with a colon becomes a field of its own. Put the whole value in straight quotes.',
+  examples: {
+    bad: example({ fields: 'when_to_use: Before posting to #releases' }),
+    good: example({ fields: 'when_to_use: "Before posting to #releases"' }),
+  },
+});
