@@ -19,16 +19,20 @@ export async function findPlugins(snapshot: Snapshot): Promise<Plugin[]> {
     const root = folderOf(folderOf(path));
     const manifest = parseJson(await snapshot.readText(path));
     if (path.endsWith('plugin.json')) return [pluginAt(root, manifest, true)];
-    const base = property(property(manifest, 'metadata'), 'pluginRoot');
     return [property(manifest, 'plugins')].flat().flatMap((entry: unknown) =>
       pathsIn(entry, 'source').map((source) => {
-        const folder = below(root, typeof base === 'string' && !source.startsWith('.') ? `${base}/${source}` : source);
+        const folder = sourceFolderOf(root, manifest, source);
         // An entry at the marketplace's own root loads only the skills that it lists.
         return pluginAt(folder, entry, folder !== root || pathsIn(entry, 'skills').length === 0);
       }),
     );
   });
   return (await Promise.all(plugins)).flat();
+}
+
+export function sourceFolderOf(root: string, marketplace: unknown, source: string): string {
+  const base = property(property(marketplace, 'metadata'), 'pluginRoot');
+  return below(root, typeof base === 'string' && !source.startsWith('.') ? `${base}/${source}` : source);
 }
 
 export const offersSkill = (plugin: Plugin, folder: string): boolean =>
@@ -46,13 +50,14 @@ function pluginAt(root: string, manifest: unknown, hasSkillsFolder: boolean): Pl
 
 const below = (root: string, path: string): string => posix.join(root, path, '.').replace(/^\.$|\/$/, '');
 
-const property = (value: unknown, key: string): unknown => (value as Record<string, unknown> | null | undefined)?.[key];
+export const property = (value: unknown, key: string): unknown =>
+  (value as Record<string, unknown> | null | undefined)?.[key];
 
-const pathsIn = (value: unknown, key: string): string[] =>
+export const pathsIn = (value: unknown, key: string): string[] =>
   [property(value, key)].flat().filter((path) => typeof path === 'string');
 
 /** A broken manifest is a rule's business; its default folders still count. */
-function parseJson(text: string | null): unknown {
+export function parseJson(text: string | null): unknown {
   try {
     return JSON.parse(text ?? '');
   } catch {
