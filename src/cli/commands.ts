@@ -25,6 +25,11 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     flags: ['base', 'head', 'staged', ...REVIEW_FLAGS],
     run: async (_, flags) => (await import('./diff.js')).diff(flags),
   },
+  fix: {
+    ...TAKES_PATHS,
+    summary: 'Apply the fixes that are certain, and review what is left',
+    run: async (paths, flags) => (await import('./fix.js')).fix(paths, reviewOptionsOf(flags)),
+  },
   tokens: {
     ...TAKES_PATHS,
     summary: 'Show what each skill costs in context',
