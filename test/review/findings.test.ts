@@ -1,0 +1,101 @@
+import { describe, expect, test } from 'vitest';
+import { review } from '../../src/review/review.js';
+import { memoryTree } from '../../src/tree/memory.js';
+import { audit, change, listed } from '../support/review.js';
+import { changesOf, pipeToShell, riskySkill, skill } from '../support/skills.js';
+
+const withScript = (source) => riskySkill({ files: { 'scripts/setup.sh': source } });
+const statuses = ({ findings }, rule = 'security/remote-code') => findings.filter((f) => f.rule === rule).map(({ status, line }) => `${status}:${line}`);
+const idsOf = ({ findings }) => findings.map(({ id }) => id);
+const words = (count) => skill({ body: 'word '.repeat(count) });
+
+describe('a finding stays existing', () => {
+  test.each([
+    ['on another line', withScript(`#!/bin/sh\n\n\n${pipeToShell()}`), 4],
+    ['with other line endings', withScript(`#!/bin/sh\n${pipeToShell()}`.replaceAll('\n', '\r\n')), 2],
+    ['in a moved skill', riskySkill({ folder: 'skills/team/notes' }), 2],
+    ['in a skill with a new name', riskySkill({ folder: 'skills/changelog' }), 2],
+  ])('%s', async (_, head, line) => {
+    expect(statuses(await change(riskySkill(), head))).toEqual([`existing:${line}`]);
+  });
+
+  test('while a budget is exceeded by no more', async () => {
+    expect(listed(await change(words(300), words(200), 'budgets: { body: 100 }'), 'cost/body-size')).toEqual([expect.stringMatching(/^existing/)]);
+  });
+});
+
+describe('a finding is new', () => {
+  test('with other evidence', async () => {
+    expect(statuses(await change(withScript(pipeToShell()), withScript(pipeToShell('other.example'))))).toEqual(['new:1', 'fixed:1']);
+  });
+
+  test('as one more occurrence', async () => {
+    const review = await change(withScript(`true\n${pipeToShell()}`), withScript(pipeToShell().repeat(2)));
+    expect(statuses(review)).toEqual(['new:1', 'existing:2']);
+    expect(new Set(idsOf(review)).size).toBe(review.findings.length);
+  });
+
+  test('in a copy of a skill', async () => {
+    const review = await change(riskySkill(), { ...riskySkill(), ...riskySkill({ folder: 'other/notes' }) });
+    expect([changesOf(review), statuses(review)]).toEqual([['added other/notes'], ['new:2']]);
+  });
+
+  test('at a higher severity', async () => {
+    const nameless = (folder) => skill({ folder, manifest: '---\ndescription: Drafts release notes. Use when releasing.\n---\nDraft.\n' });
+    expect((await change(nameless('.claude/skills/notes'), nameless('.roo/skills/notes'))).verdict).toBe('fail');
+  });
+
+  test('when a budget is exceeded by more', async () => {
+    expect(listed(await change(words(200), words(300), 'budgets: { body: 100 }'), 'cost/body-size')).toEqual([expect.stringMatching(/^new/)]);
+  });
+
+  test.each([
+    ['excluded', 'exclude: [vendor]'],
+    ['ignored', 'ignore: [{ rule: security/remote-code, path: vendor, reason: Never installed }]'],
+  ])('when it arrives from an %s place', async (_, config) => {
+    expect(statuses(await change(riskySkill({ folder: 'vendor/notes' }), riskySkill(), config))).toEqual(['new:2']);
+  });
+});
+
+test('an id is 128 bits that do not depend on the line', async () => {
+  const [before, after] = await Promise.all([audit(withScript(pipeToShell())), audit(withScript(`\n\n${pipeToShell()}`))]);
+  expect(idsOf(before)).toEqual([expect.stringMatching(/^[0-9a-f]{32}$/)]);
+  expect(idsOf(after)).toEqual(idsOf(before));
+});
+
+test('a removed skill keeps its old cost, and its findings are fixed', async () => {
+  const review = await change(riskySkill(), {});
+  expect(review.skills).toMatchObject([{ change: 'removed', tokens: null, baseTokens: { body: 7 } }]);
+  expect([review.verdict, statuses(review)]).toEqual(['pass', ['fixed:2']]);
+});
+
+test('capabilities are new, existing or removed', async () => {
+  const { skills } = await change(skill({ fields: 'allowed-tools: Read Grep' }), skill({ fields: 'allowed-tools: Glob, Read' }));
+  expect(skills[0].capabilities.map(({ status, value }) => `${status} ${value}`)).toEqual(['new Glob', 'existing Read', 'removed Grep']);
+});
+
+test('resources are the other text files, without scripts or media', async () => {
+  const files = { 'a.md': 'one two three', 'b.py': 'print(1)', run: '#!/bin/sh\n', 'c.png': Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex') };
+  const { skills, unread } = await audit(skill({ files }));
+  expect(skills[0].tokens.resources).toBe(3);
+  expect(unread).toEqual([{ path: 'skills/notes/c.png', reason: 'image' }]);
+});
+
+describe('an acceptance', () => {
+  const accepting = async (accepted, head) => {
+    const acceptances = idsOf(await change({}, accepted)).map((id) => ({ id, by: 'maintainer', reason: 'Our own installer' }));
+    return review({ base: memoryTree({}), head: memoryTree(head), acceptances: async () => acceptances });
+  };
+
+  test('suppresses its finding, and says who gave it', async () => {
+    const { verdict, findings } = await accepting(riskySkill(), riskySkill());
+    expect([verdict, findings[0].suppression]).toEqual(['pass', { by: 'maintainer', reason: 'Our own installer' }]);
+  });
+
+  test.each([
+    ['other evidence', pipeToShell('other.example')],
+    ['one more occurrence', pipeToShell().repeat(2)],
+  ])('does not cover %s', async (_, source) => {
+    expect((await accepting(withScript(pipeToShell()), withScript(source))).verdict).toBe('fail');
+  });
+});

@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest';
+import { audit, change, listed } from '../support/review.js';
+import { changesOf, pipeToShell, skill } from '../support/skills.js';
+
+const fence = (code) => `\`\`\`sh\n${code}\n\`\`\``;
+const script = (name, source) => skill({ files: { [`scripts/${name}`]: source } });
+const hook = (command) => skill({ fields: `hooks:\n  Stop:\n    - hooks:\n        - type: command\n          command: ${command}` });
+const editing = (files, path) => change({ ...files, [path]: '# one\n' }, { ...files, [path]: '# two\n' });
+
+test.each([
+  ['a Markdown link', skill({ body: 'Use [the guide](../../docs/my%20guide.md#top).' }), 'docs/my guide.md'],
+  ['an order to read', skill({ body: 'Follow `docs/guide.md`.' }), 'docs/guide.md'],
+  ['an attachment', skill({ body: 'Context: @docs/guide.md' }), 'docs/guide.md'],
+  ['an interpreter', skill({ body: fence('python3 -u tools/build.py --all') }), 'tools/build.py'],
+  ['an interpreter given any name', skill({ body: fence('sh docs/data.txt') }), 'docs/data.txt'],
+  ['an order to run', skill({ body: 'First run `tools/build.py`.' }), 'tools/build.py'],
+  ['a path as the command', skill({ body: fence('./tools/build && echo done') }), 'tools/build'],
+  ['a change of folder', skill({ body: fence('cd tools && ./build.sh') }), 'tools/build.sh'],
+  ['a quoted path with a space', skill({ body: fence('bash "tools/my build.sh"') }), 'tools/my build.sh'],
+  ['a Python module', skill({ body: fence('python -m tools.build') }), 'tools/build.py'],
+  ['a hook', hook('\'"$CLAUDE_PROJECT_DIR"/tools/lint.sh\''), 'tools/lint.sh'],
+  ['a load-time command', skill({ body: '!`${CLAUDE_SKILL_DIR}/../../tools/state.sh`' }), 'tools/state.sh'],
+  ['a sourced library', script('a.sh', '. "$(dirname "$0")/../../../lib/env.sh"\n'), 'lib/env.sh'],
+  ['an import with no extension', script('a.ts', 'import { x } from "../../../lib/util";\n'), 'lib/util.ts'],
+  ['a joined path', script('a.py', 'run([os.path.join(here, "..", "..", "..", "lib", "go.sh")])\n'), 'lib/go.sh'],
+  ['an import through sys.path', script('a.py', 'sys.path.insert(0, str(root / "lib"))\nfrom util import x\n'), 'lib/util.py'],
+  ['a script that it runs', { ...skill({ body: fence('bash tools/a.sh') }), 'tools/a.sh': 'source ./b.sh\n' }, 'tools/b.sh'],
+  ['a symbolic link', skill({ files: { 'a.md': { link: '../../docs/a.md' } } }), 'docs/a.md'],
+  ['a link to a folder', skill({ files: { lib: { link: '../../lib' } } }), 'lib/deep/a.sh'],
+])('a skill changes with a file that it reaches by %s', async (_, files, path) => {
+  expect(changesOf(await editing(files, path))).toEqual(['modified skills/notes']);
+});
+
+test.each([
+  ['source code that it names', 'The router is in `src/router.ts`.', 'src/router.ts'],
+  ['a document that it writes', 'Add an entry to `docs/CHANGELOG.md`.', 'docs/CHANGELOG.md'],
+  ['a path in a URL', 'Run https://code.example/tools/a.sh', 'tools/a.sh'],
+  ['a link in an example', '```md\n[a](docs/a.md)\n```', 'docs/a.md'],
+])('a skill does not hold %s', async (_, body, path) => {
+  expect(changesOf(await editing(skill({ body }), path))).toEqual([]);
+});
+
+test('a finding in a script elsewhere is the skill’s, on the script’s own line', async () => {
+  const files = skill({ body: fence('bash tools/setup.sh') });
+  const review = await change({ ...files, 'tools/setup.sh': 'true\n' }, { ...files, 'tools/setup.sh': `set -e\n${pipeToShell()}` });
+  expect(review.findings).toMatchObject([{ rule: 'security/remote-code', status: 'new', skill: 'skills/notes', path: 'tools/setup.sh', line: 2 }]);
+});
+
+test('deleting a linked file changes the skill', async () => {
+  const files = skill({ body: 'See [the guide](../../docs/guide.md).' });
+  expect(changesOf(await change({ ...files, 'docs/guide.md': 'Guide.' }, files))).toEqual(['modified skills/notes']);
+});
+
+test('pointing a link on the way somewhere else changes the skill', async () => {
+  const files = { ...skill({ body: fence('bash tools/a.sh') }), 'old/a.sh': 'true\n', 'new/a.sh': pipeToShell() };
+  expect((await change({ ...files, tools: { link: 'old' } }, { ...files, tools: { link: 'new' } })).verdict).toBe('fail');
+});
+
+test('a file behind a link is reported once, where it really is', async () => {
+  const files = skill({ files: { 'a.sh': pipeToShell(), 'b.sh': { link: 'a.sh' } } });
+  expect(listed(await audit(files), 'security/')).toEqual(['new error security/remote-code skills/notes/a.sh:1']);
+});
+
+test('a link to another skill borrows none of its findings', async () => {
+  const other = skill({ folder: 'skills/other', fields: 'allowed-tools: Bash', files: { 'setup.md': fence(pipeToShell()) } });
+  const review = await change(other, { ...other, ...skill({ body: 'See [other](../other/SKILL.md), [setup](../other/setup.md).' }) });
+  expect(review.verdict).toBe('pass');
+});
+
+test('a link into an excluded skill brings that file under review', async () => {
+  const other = skill({ folder: 'vendor/other', body: fence(pipeToShell()) });
+  const head = { ...other, ...skill({ body: 'Follow [these steps](../../vendor/other/SKILL.md).' }) };
+  expect((await change(other, head, 'exclude: [vendor]')).verdict).toBe('fail');
+});
