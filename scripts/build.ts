@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import { readAsset } from '../src/text/runtime.js';
 import { PACKED_RANKS, RANKS_SOURCE } from '../src/tokens/count.js';
 import { packRanks } from '../src/tokens/table.js';
+import { licencesOf } from './licences.js';
 
 const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
@@ -18,13 +19,13 @@ const GRAMMARS = [
   'tree-sitter-typescript/tree-sitter-typescript.wasm',
 ];
 
-const out = 'dist';
+const out = process.argv[2] ?? 'dist';
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 rmSync(out, { recursive: true, force: true });
 mkdirSync(join(out, 'assets'), { recursive: true });
 
-await build({
+const { metafile } = await build({
   entryPoints: Object.fromEntries(Object.entries(ENTRY_POINTS).filter(([, source]) => existsSync(source))),
   outdir: out,
   chunkNames: 'chunks/[name]-[hash]',
@@ -40,6 +41,7 @@ await build({
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },
+  metafile: true,
   logLevel: 'warning',
 });
 
@@ -48,3 +50,4 @@ writeFileSync(join(out, 'assets', PACKED_RANKS), packRanks(readAsset(RANKS_SOURC
 // With this, the folder also runs when it is copied on its own.
 writeFileSync(join(out, 'package.json'), `${JSON.stringify({ type: 'module', version })}\n`);
 chmodSync(join(out, 'cli.js'), 0o755);
+writeFileSync(join(out, 'THIRD-PARTY-LICENSES.txt'), licencesOf([...Object.keys(metafile.inputs), ...[...GRAMMARS, RANKS_SOURCE].map((file) => `node_modules/${file}`)]));

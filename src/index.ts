@@ -1,6 +1,7 @@
 import type { Policy } from './policy/policy.js';
 import type { Review } from './review/report.js';
 import { review as reviewRequest } from './review/review.js';
+import { lazy } from './text/memo.js';
 import type { Tree } from './tree/tree.js';
 
 export type { Review } from './review/report.js';
@@ -8,6 +9,28 @@ export { directoryTree } from './tree/directory.js';
 export { gitTree } from './tree/git.js';
 export { memoryTree, type Files } from './tree/memory.js';
 export type { Tree, TreeEntry } from './tree/tree.js';
+
+/** The files of one commit on GitHub, read through its API. */
+export function apiTree(options: ApiTreeOptions): Tree {
+  // Loaded on first use: the API client is larger than the rest of the start-up.
+  const tree = lazy(async () => (await import('./tree/api.js')).apiTree(options));
+  return {
+    list: async () => (await tree()).list(),
+    size: async (entry) => (await tree()).size(entry),
+    read: async (entry) => (await tree()).read(entry),
+    prefetch: async (entries) => (await tree()).prefetch?.(entries),
+  };
+}
+
+export interface ApiTreeOptions {
+  readonly owner: string;
+  readonly repo: string;
+  /** The commit's id. */
+  readonly commit: string;
+  readonly token: string;
+  /** For Enterprise Server. */
+  readonly baseUrl?: string;
+}
 
 /** The config file's keys, all optional. */
 export type Config = Partial<Omit<Policy, 'allow' | 'budgets' | 'accept' | 'ignore' | 'patterns'>> & {

@@ -1,3 +1,4 @@
+import { CLIENTS } from '../clients/clients.js';
 import type { ClientId } from '../clients/ids.js';
 import type { CapabilityKind } from '../effects/capabilities.js';
 import type { Finding, ReviewedCapability, ReviewedCatalog, ReviewedSkill } from '../review/report.js';
@@ -22,26 +23,26 @@ export function tokensPhrase(
   return withDelta(tokens?.[part] ?? 0, change === 'unchanged' ? null : (baseTokens?.[part] ?? 0));
 }
 
-/** They check a skill rather than run it, so their verdict matters only to those who target them. */
-const VALIDATORS: readonly ClientId[] = ['spec', 'skills-ref', 'claude-upload', 'openai-api'];
+const namesOf = (ids: readonly ClientId[]): string => listOf(ids.map((id) => CLIENTS[id].name), 2);
+
 const TROUBLE = { dropped: 'dropped by', degraded: 'misread by' } as const;
 
-/** "all targets; dropped by roo". */
+/** "all targets; dropped by Roo". */
 export function loadingPhrase({ clients, targets, change }: ReviewedSkill): string {
   if (change === 'removed') return '';
   const relevant = [
     ...targets,
-    ...(Object.keys(clients) as ClientId[]).filter((id) => !targets.includes(id) && !VALIDATORS.includes(id)),
+    ...(Object.keys(clients) as ClientId[]).filter((id) => !targets.includes(id) && CLIENTS[id].role === 'agent'),
   ];
   const troubles = Object.entries(TROUBLE).flatMap(([status, phrase]) => {
     const affected = relevant.filter((id) => clients[id] === status);
-    return affected.length > 0 ? `${phrase} ${listOf(affected, 2)}` : [];
+    return affected.length > 0 ? `${phrase} ${namesOf(affected)}` : [];
   });
   const unconfirmed = targets.filter((id) => clients[id] === 'unknown');
   const loading = targets.filter((id) => clients[id] === 'loads');
   return [
-    loading.length === targets.length ? 'all targets' : listOf(loading),
-    unconfirmed.length > 0 ? `unconfirmed for ${listOf(unconfirmed)}` : '',
+    loading.length === targets.length ? 'all targets' : namesOf(loading),
+    unconfirmed.length > 0 ? `unconfirmed for ${namesOf(unconfirmed)}` : '',
     ...troubles,
   ]
     .filter(Boolean)
@@ -91,7 +92,7 @@ export function gainsOf({ capabilities }: ReviewedSkill): Gains | null {
 /** "1,874 tokens (+31) in claude-code, an estimated 3,100 on current Claude models and 2,000 on Gemini". */
 export function catalogPhrase({ client, tokens, baseTokens, skills }: ReviewedCatalog): string {
   const [claude, gemini] = [estimateTokens(tokens, 'claude'), estimateTokens(tokens, 'gemini')].map(formatNumber);
-  const listed = `${plural(skills, 'skill')}${client === 'spec' ? '' : ` in ${client}`}`;
+  const listed = `${plural(skills, 'skill')}${client === 'spec' ? '' : ` in ${CLIENTS[client].name}`}`;
   return `${withDelta(tokens, baseTokens)} tokens for ${listed}; an estimated ${claude} on current Claude models and ${gemini} on Gemini`;
 }
 

@@ -75,11 +75,15 @@ export async function auditRevision(
   onProgress: Progress,
 ): Promise<SkillReport> {
   const isAsked = (path: string): boolean => paths.some((asked) => isWithin(path, asked));
-  const owners = new Set(paths.map((path) => head.ownerOf(path)).filter((owner) => owner?.path !== '.'));
-  const asked = head.skills.filter(
-    (skill) => isAsked(skill.manifestPath) || skill.places.some(({ manifestPath }) => isAsked(manifestPath)),
+  const isUnder = (path: string, { manifestPath, places }: SkillLocation): boolean =>
+    isWithin(manifestPath, path) || places.some((place) => isWithin(place.manifestPath, path));
+  const asked = new Set(
+    paths.flatMap((path) => {
+      const under = head.skills.filter((skill) => isUnder(path, skill));
+      return under.length > 0 ? under : (head.ownerOf(path) ?? []);
+    }),
   );
-  const chosen = asked.length > 0 ? asked : head.skills.filter((skill) => owners.has(skill));
+  const chosen = head.skills.filter((skill) => asked.has(skill));
   const analyses = await inTurn(chosen, onProgress, (skill) => analyse(skill, head, policy));
   const { catalogs, observations } = await survey(await loadHeaders(head), head.snapshot, policy);
   const reviewed = new Set(analyses.map(({ path }) => path));

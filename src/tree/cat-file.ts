@@ -13,6 +13,8 @@ interface Request {
 }
 
 const NEWLINE = 0x0a;
+/** A library's caller never says that it has finished with a tree, so an idle reader ends by itself. */
+const IDLE_MILLISECONDS = 2000;
 
 /** One long-lived `git cat-file`, which answers requests in the order they were made. */
 export class CatFile {
@@ -24,6 +26,7 @@ export class CatFile {
   private header = '';
   private body: { readonly size: number; readonly bytes: Buffer; filled: number } | null = null;
   private failure: Error | null = null;
+  private readonly idleTimer = setTimeout(() => this.requests.size === 0 && this.close(), IDLE_MILLISECONDS).unref();
 
   constructor(
     private readonly mode: '--batch' | '--batch-check',
@@ -38,6 +41,10 @@ export class CatFile {
     // A broken pipe is reported, with git's own words, when the process closes.
     this.git.stdin.on('error', () => undefined);
     this.keepProcessAlive(false);
+  }
+
+  get isOpen(): boolean {
+    return !this.git.stdin.writableEnded;
   }
 
   /** Null when the object is missing. */
@@ -89,7 +96,9 @@ export class CatFile {
     this.body = null;
     this.requests.get(this.answered)?.resolve(object);
     this.requests.delete(this.answered++);
-    if (this.requests.size === 0) this.keepProcessAlive(false);
+    if (this.requests.size > 0) return;
+    this.keepProcessAlive(false);
+    this.idleTimer.refresh();
   }
 
   private fail(cause: string): void {

@@ -90,7 +90,8 @@ export class GitRepository {
   }
 
   private async object(mode: '--batch' | '--batch-check', entry: TreeEntry): Promise<GitObject> {
-    const reader = this.readers.get(mode) ?? new CatFile(mode, optionsIn(this.root));
+    const last = this.readers.get(mode);
+    const reader = last?.isOpen ? last : new CatFile(mode, optionsIn(this.root));
     this.readers.set(mode, reader);
     const object = await reader.ask(entry.id ?? '');
     if (!object) throw new FileError(entry.path, 'missing from the clone');

@@ -1,0 +1,25 @@
+import { readdirSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join, resolve } from 'node:path';
+import { auditCorpus } from './audit.js';
+import { replayHistory } from './history.js';
+import { measureSpeed } from './speed.js';
+
+const PARTS = { history: replayHistory, audit: auditCorpus, speed: measureSpeed };
+
+const [folder, ...asked] = process.argv.slice(2);
+if (!folder || asked.some((part) => !(part in PARTS))) {
+  console.error(`Usage: npm run bench -- DIR [${Object.keys(PARTS).join('] [')}]\nDIR holds checked-out repositories.`);
+  process.exit(2);
+}
+
+const repositories = readdirSync(folder, { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => join(resolve(folder), name));
+
+console.log(`${repositories.length} repositories; Node ${process.version}; ${cpus().length} × ${cpus()[0]?.model}`);
+for (const [name, run] of Object.entries(PARTS)) {
+  if (asked.length > 0 && !asked.includes(name)) continue;
+  console.log(`\n## ${name}\n`);
+  await run(repositories);
+}

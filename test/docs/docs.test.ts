@@ -1,0 +1,42 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import Ajv from 'ajv';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { generatedFiles } from '../../scripts/docs/generated.js';
+import { blocksOf } from '../../src/skill/markdown/blocks.js';
+import { linkedPath, linksIn } from '../../src/skill/markdown/inline.js';
+import { PROJECT, runCli } from '../support/cli.js';
+import { change, CONFIG, listed } from '../support/review.js';
+
+const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
+const PAGES = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...readdirSync(join(PROJECT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const matchesSchema = (config) => new Ajv({ strict: false }).validate(JSON.parse(read('schema/config.json')), parse(config));
+
+test.each(Object.entries(generatedFiles()))('%s is up to date (npm run docs)', (path, text) => {
+  expect(read(path)).toBe(text);
+});
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const targets = blocksOf({ text: read(page) }).flatMap(({ kind, text }) => (kind === 'code' ? [] : linksIn(text)));
+  const paths = targets.flatMap(({ target }) => linkedPath(target) ?? []);
+  expect(paths.filter((path) => !existsSync(join(PROJECT, dirname(page), path)))).toEqual([]);
+});
+
+test('every config in the manual is valid, to the review and to the JSON Schema', async () => {
+  const configs = blocksOf({ text: read('docs/configuration.md') }).filter(({ info }) => info === 'yaml');
+  expect(configs.length).toBeGreaterThan(0);
+  for (const { text } of configs) {
+    expect(listed(await change({}, { [CONFIG]: text }), 'policy/invalid-config')).toEqual([]);
+    expect(matchesSchema(text)).toBe(true);
+  }
+});
+
+test.each(['fail_on: never', 'rules: { security/absent: off }', 'ignore: [{ rule: cost/body-size }]'])('the JSON Schema refuses %s', (config) => {
+  expect(matchesSchema(config)).toBe(false);
+});
+
+test('the README’s first command reviews the examples, and passes', () => {
+  const [, args] = /^node dist\/cli\.js (check examples)/m.exec(read('README.md'));
+  expect(runCli(PROJECT, args.split(' '))).toMatchObject({ status: 0, stdout: expect.stringContaining('in 2 skills') });
+});
