@@ -14,9 +14,14 @@ export async function replayHistory(repositories: string[]): Promise<void> {
   const [first, second] = await Promise.all([replayAll(commits), replayAll(commits.toReversed())]);
   second.reverse();
   const differing = commits.filter((_, index) => first[index].digest !== second[index].digest);
-  const replays = first.map((replayed, index) => ({ ...replayed, repository: basename(commits[index].repository), commit: commits[index].id }));
+  const replays = first.map((replayed, index) => ({
+    ...replayed,
+    repository: basename(commits[index].repository),
+    commit: commits[index].id,
+  }));
   const changing = replays.filter(({ skills }) => skills > 0);
-  const spread = (values: number[]): string => [median(values), quantile(values, 0.95), Math.max(...values)].map((value) => +value.toFixed(2)).join(' / ');
+  const spread = (values: number[]): string =>
+    [median(values), quantile(values, 0.95), Math.max(...values)].map((value) => +value.toFixed(2)).join(' / ');
   printTable(
     ['Measure', 'Result'],
     [
@@ -29,7 +34,10 @@ export async function replayHistory(repositories: string[]): Promise<void> {
       ['Seconds: median / 95% / most', spread(changing.map(({ seconds }) => seconds))],
     ],
   );
-  printRules('Commits', changing.map(({ findings }) => findings));
+  printRules(
+    'Commits',
+    changing.map(({ findings }) => findings),
+  );
   saveDetails('history', changing);
   if (differing.length > 0) throw new Error(`The output varies for ${JSON.stringify(differing)}`);
 }
@@ -37,9 +45,25 @@ export async function replayHistory(repositories: string[]): Promise<void> {
 /** The newest commits that touch a SKILL.md, or the folder of one that is there today. */
 function skillCommitsOf(repository: string): Commit[] {
   const manifests = ':(icase,glob)**/SKILL.md';
-  const folders = git(repository, 'ls-files', '-z', manifests).split('\0').map(dirname).filter((folder) => folder !== '.');
-  const log = git(repository, 'log', '--min-parents=1', '--max-parents=1', `-${MOST_COMMITS_A_REPOSITORY}`, '--format=%H', '--', manifests, ...folders);
-  return log.split('\n').filter(Boolean).map((id) => ({ repository, id }));
+  const folders = git(repository, 'ls-files', '-z', manifests)
+    .split('\0')
+    .map(dirname)
+    .filter((folder) => folder !== '.');
+  const log = git(
+    repository,
+    'log',
+    '--min-parents=1',
+    '--max-parents=1',
+    `-${MOST_COMMITS_A_REPOSITORY}`,
+    '--format=%H',
+    '--',
+    manifests,
+    ...folders,
+  );
+  return log
+    .split('\n')
+    .filter(Boolean)
+    .map((id) => ({ repository, id }));
 }
 
 async function replayAll(commits: Commit[]): Promise<Replayed[]> {
@@ -64,6 +88,9 @@ async function replayAll(commits: Commit[]): Promise<Replayed[]> {
 
 /** Without what is folded, and with long lines wrapped. */
 function linesInView(comment: string): number {
-  const lines = comment.replace(/<\/summary>[^]*?<\/details>/g, '').split('\n').filter((line) => line && !/^(\| ---|```)/.test(line));
+  const lines = comment
+    .replace(/<\/summary>[^]*?<\/details>/g, '')
+    .split('\n')
+    .filter((line) => line && !/^(\| ---|```)/.test(line));
   return lines.reduce((total, line) => total + Math.ceil(line.length / LINE_WIDTH), 0);
 }

@@ -26,7 +26,10 @@ const library = import(`${DIST}/index.js`);
 async function replay({ repository, id }: Commit): Promise<Replayed> {
   const { gitTree, review } = await library;
   const start = performance.now();
-  const result: Review = await review({ base: await gitTree(repository, `${id}^`), head: await gitTree(repository, id) });
+  const result: Review = await review({
+    base: await gitTree(repository, `${id}^`),
+    head: await gitTree(repository, id),
+  });
   return {
     digest: createHash('sha256').update(JSON.stringify(result)).digest('hex'),
     seconds: (performance.now() - start) / 1000,

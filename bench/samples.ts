@@ -5,7 +5,10 @@ import { git, scratchFolder } from './support.js';
 /** The folder of every real skill that has no other inside it. */
 export function skillFoldersOf(repositories: string[]): string[] {
   const folders = repositories.flatMap((repository) =>
-    git(repository, 'ls-files', '-z', ':(glob)*/**/SKILL.md').split('\0').filter(Boolean).map((path) => join(repository, dirname(path))),
+    git(repository, 'ls-files', '-z', ':(glob)*/**/SKILL.md')
+      .split('\0')
+      .filter(Boolean)
+      .map((path) => join(repository, dirname(path))),
   );
   return folders.filter((folder) => !folders.some((other) => other.startsWith(`${folder}/`)));
 }
@@ -38,7 +41,7 @@ export function sampleOf(folders: string[]): Sample {
 /** A commit on top of `main` that adds a line to one file. */
 export function commitEditing({ root }: Sample, path: string): string {
   git(root, 'checkout', '-q', '--detach', 'main');
-  appendFileSync(join(root, path), '\n// One more line.\n');
+  appendFileSync(join(root, path), '\n# One more line\n');
   git(root, 'commit', '-qam', 'Edit');
   return git(root, 'rev-parse', 'HEAD');
 }
@@ -47,7 +50,10 @@ export function commitEditing({ root }: Sample, path: string): string {
 export function folderWithFile(name: string, text: string): string {
   const root = scratchFolder();
   mkdirSync(join(root, 'notes'));
-  writeFileSync(join(root, 'notes/SKILL.md'), '---\nname: notes\ndescription: Drafts notes. Use when releasing.\n---\nDraft.\n');
+  writeFileSync(
+    join(root, 'notes/SKILL.md'),
+    '---\nname: notes\ndescription: Drafts notes. Use when releasing.\n---\nDraft.\n',
+  );
   writeFileSync(join(root, 'notes', name), text);
   return root;
 }

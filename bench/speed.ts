@@ -19,7 +19,7 @@ const checkSeconds = (root: string): number => secondsFor(root, [CLI, 'check', '
 
 export async function measureSpeed(repositories: string[]): Promise<void> {
   const folders = skillFoldersOf(repositories);
-  const [few, many] = [20, 1000].map((count) => sampleOf(evenlySpaced(folders, count)));
+  const [few, some, many] = [20, 200, 1000].map((count) => sampleOf(evenlySpaced(folders, count)));
   const rows: Row[] = [
     ['One changed skill among 20', againstBareNode(few, manifestsOf(few)), '6×'],
     ['One changed skill among 1,000', againstBareNode(many, manifestsOf(many)), '12×'],
@@ -28,20 +28,26 @@ export async function measureSpeed(repositories: string[]): Promise<void> {
     ['No skill changed, among 1,000', againstBareNode(many, ['app.js']), ''],
     ...againstPeer(repositories),
     ...growth(folders),
-    ['API requests, one changed skill among 200', await countRequests(sampleOf(evenlySpaced(folders, 200))), '20'],
+    ['API requests, one changed skill among 200', `${await countRequests(some, manifestsOf(some)[0])}`, '20'],
+    ['API requests, one changed script among 200 skills', `${await countRequests(some, scriptsOf(some)[0])}`, '20'],
+    ['API requests, no skill changed among 200', `${await countRequests(some, 'app.js')}`, ''],
   ];
   printTable(['Work', 'Result', 'Aim'], rows);
 }
 
-const manifestsOf = ({ skills }: Sample): string[] => evenlySpaced(skills, SKILLS_EDITED).map((skill) => `${skill}/SKILL.md`);
+const manifestsOf = ({ skills }: Sample): string[] =>
+  evenlySpaced(skills, SKILLS_EDITED).map((skill) => `${skill}/SKILL.md`);
 
-const scriptsOf = ({ root }: Sample): string[] => git(root, 'ls-files', 'skills/*.js').split('\n');
+const scriptsOf = ({ root }: Sample): string[] => git(root, 'ls-files', 'skills/*.py').split('\n');
 
 /** Each review is timed beside a bare start, so that a busy moment slows both. */
 function againstBareNode(sample: Sample, edited: string[]): string {
   const timings = edited.map((path) => {
     const args = [CLI, 'diff', '--base', 'main', '--head', commitEditing(sample, path), '--format', 'json'];
-    const pairs = Array.from({ length: RUNS }, () => [runNode(sample.root, args).seconds, runNode(sample.root, ['-e', '0']).seconds]);
+    const pairs = Array.from({ length: RUNS }, () => [
+      runNode(sample.root, args).seconds,
+      runNode(sample.root, ['-e', '0']).seconds,
+    ]);
     const [seconds, bare] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
     return { seconds, ratio: seconds / bare };
   });
@@ -55,27 +61,35 @@ function againstPeer(repositories: string[]): Row[] {
   execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--prefix', prefix, PEER]);
   const peer = realpathSync(join(prefix, 'node_modules/.bin/skill-check'));
   const compare = (roots: string[]): [string, number] => {
-    const theirs = roots.map((root) => secondsFor(prefix, [peer, 'check', root, '--no-security-scan', '--no-installs'], 1));
+    const theirs = roots.map((root) =>
+      secondsFor(prefix, [peer, 'check', root, '--no-security-scan', '--no-installs'], 1),
+    );
     const ours = roots.map((root) => runNode(root, ['--import', PRINT_PEAK_MEMORY, CLI, 'check', '--format', 'json']));
     const [seconds, peerSeconds] = [ours.map((run) => run.seconds), theirs].map((all) => all.reduce((a, b) => a + b));
     const megabytes = Math.max(...ours.map(({ stderr }) => Number(stderr.trim().split('\n').at(-1)))) / 1024;
     return [`${(seconds / peerSeconds).toFixed(1)}× ${PEER} (${seconds.toFixed(1)} s)`, megabytes];
   };
-  return Object.entries({ 'a run for each repository': repositories, 'in one run': [dirname(repositories[0])] }).map(([how, roots]) => {
-    const [result, megabytes] = compare(roots);
-    return [`Audit of the corpus, ${how}`, `${result}, ${megabytes.toFixed(0)} MB`, '5×, 500 MB'];
-  });
+  return Object.entries({ 'a run for each repository': repositories, 'in one run': [dirname(repositories[0])] }).map(
+    ([how, roots]) => {
+      const [result, megabytes] = compare(roots);
+      return [`Audit of the corpus, ${how}`, `${result}, ${megabytes.toFixed(0)} MB`, '5×, 500 MB'];
+    },
+  );
 }
 
 function growth(folders: string[]): Row[] {
-  const ratio = (small: string, large: string): string => `${(checkSeconds(large) / checkSeconds(small)).toFixed(1)}× the time`;
+  const ratio = (small: string, large: string): string =>
+    `${(checkSeconds(large) / checkSeconds(small)).toFixed(1)}× the time`;
   const [hundred, thousand] = [100, 1000].map((count) => sampleOf(evenlySpaced(folders, count)).root);
   const prose = folders.map((folder) => readFileSync(join(folder, 'SKILL.md'), 'utf8')).join('\n');
   const shapes = {
-    'Markdown': ['guide.md', (size: number) => prose.slice(0, size)],
+    Markdown: ['guide.md', (size: number) => prose.slice(0, size)],
     'one word': ['guide.md', (size: number) => 'a'.repeat(size)],
-    'shell': ['run.sh', (size: number) => ''.padEnd(size, 'url=https://api.example.com/v1\ncurl -s "$url" | jq .id\n')],
-    'Python': ['run.py', (size: number) => ''.padEnd(size, 'import requests\nreply = requests.get("https://api.example.com/v1")\n')],
+    shell: ['run.sh', (size: number) => ''.padEnd(size, 'url=https://api.example.com/v1\ncurl -s "$url" | jq .id\n')],
+    Python: [
+      'run.py',
+      (size: number) => ''.padEnd(size, 'import requests\nreply = requests.get("https://api.example.com/v1")\n'),
+    ],
   } as const;
   return [
     ['Audit of 1,000 skills against 100', ratio(hundred, thousand), '11×'],

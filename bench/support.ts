@@ -9,7 +9,11 @@ export const DIST = fileURLToPath(new URL('../dist', import.meta.url));
 export const CLI = join(DIST, 'cli.js');
 
 export const git = (cwd: string, ...args: string[]): string =>
-  execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', ...args], { cwd, encoding: 'utf8', maxBuffer: Infinity }).trim();
+  execFileSync('git', ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  }).trim();
 
 export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'skill-review-bench-'));
@@ -25,7 +29,8 @@ export function runNode(cwd: string, args: string[]): { stdout: string; stderr: 
   return { stdout, stderr, seconds: (performance.now() - start) / 1000 };
 }
 
-export const auditOf = (repository: string): Review => JSON.parse(runNode(repository, [CLI, 'check', '--format', 'json']).stdout);
+export const auditOf = (repository: string): Review =>
+  JSON.parse(runNode(repository, [CLI, 'check', '--format', 'json']).stdout);
 
 export const quantile = (values: number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
@@ -41,8 +46,11 @@ export function printTable(head: string[], rows: (string | number)[][]): void {
 /** For each rule, how many of the groups have an error from it, and how many a warning. */
 export function printRules(unit: string, groups: (readonly Finding[])[]): void {
   const count = (rule: string, severity: string): number =>
-    groups.filter((findings) => findings.some((finding) => finding.rule === rule && finding.severity === severity)).length;
-  const rules = [...new Set(groups.flat().map(({ rule }) => rule))].map((rule) => [rule, count(rule, 'error'), count(rule, 'warning')] as const);
+    groups.filter((findings) => findings.some((finding) => finding.rule === rule && finding.severity === severity))
+      .length;
+  const rules = [...new Set(groups.flat().map(({ rule }) => rule))].map(
+    (rule) => [rule, count(rule, 'error'), count(rule, 'warning')] as const,
+  );
   printTable(
     ['Rule', `${unit} with an error`, 'With a warning'],
     rules

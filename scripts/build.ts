@@ -50,4 +50,7 @@ writeFileSync(join(out, 'assets', PACKED_RANKS), packRanks(readAsset(RANKS_SOURC
 // With this, the folder also runs when it is copied on its own.
 writeFileSync(join(out, 'package.json'), `${JSON.stringify({ type: 'module', version })}\n`);
 chmodSync(join(out, 'cli.js'), 0o755);
-writeFileSync(join(out, 'THIRD-PARTY-LICENSES.txt'), licencesOf([...Object.keys(metafile.inputs), ...[...GRAMMARS, RANKS_SOURCE].map((file) => `node_modules/${file}`)]));
+writeFileSync(
+  join(out, 'THIRD-PARTY-LICENSES.txt'),
+  licencesOf([...Object.keys(metafile.inputs), ...[...GRAMMARS, RANKS_SOURCE].map((file) => `node_modules/${file}`)]),
+);

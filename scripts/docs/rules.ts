@@ -11,8 +11,14 @@ follows the evidence. \`rules\` in the [config](configuration.md) sets one level
 numbers are entries of the OWASP Agentic Skills Top 10.`;
 
 export function rulesPage(): string {
-  const rows = RULES.map(({ id, severity, summary }) => `| [${id}](#${id.replace('/', '')}) | ${severity} | ${summary.replaceAll('|', '\\|')} |`);
+  const rows = RULES.map(
+    ({ id, severity, summary }) =>
+      `| [${id}](#${id.replace('/', '')}) | ${severity} | ${summary.replaceAll('|', '\\|')} |`,
+  );
   const table = ['| Rule | Usual severity | Finds |', '| --- | --- | --- |', ...rows].join('\n');
-  const groups = [...groupBy(RULES, ({ id }) => id.split('/')[0])].flatMap(([group, rules]) => [`## ${group}`, ...rules.map(renderRule)]);
+  const groups = [...groupBy(RULES, ({ id }) => id.split('/')[0])].flatMap(([group, rules]) => [
+    `## ${group}`,
+    ...rules.map(renderRule),
+  ]);
   return `${[INTRODUCTION, table, ...groups].join('\n\n')}\n`;
 }

@@ -23,7 +23,11 @@ export function tokensPhrase(
   return withDelta(tokens?.[part] ?? 0, change === 'unchanged' ? null : (baseTokens?.[part] ?? 0));
 }
 
-const namesOf = (ids: readonly ClientId[]): string => listOf(ids.map((id) => CLIENTS[id].name), 2);
+const namesOf = (ids: readonly ClientId[]): string =>
+  listOf(
+    ids.map((id) => CLIENTS[id].name),
+    2,
+  );
 
 const TROUBLE = { dropped: 'dropped by', degraded: 'misread by' } as const;
 

@@ -22,7 +22,10 @@ describe('check', () => {
     [['skills/notes'], ['skills/notes']],
     [['skills/setup/SKILL.md'], ['skills/setup']],
     [['skills/setup/scripts/setup.sh'], ['skills/setup']],
-    [['skills/setup/scripts', 'skills/notes/'], ['skills/notes', 'skills/setup']],
+    [
+      ['skills/setup/scripts', 'skills/notes/'],
+      ['skills/notes', 'skills/setup'],
+    ],
   ])('%j selects %j', (paths, expected) => {
     expect(pathsOf(reportOf(createFolder(TWO), ['check', ...paths]))).toEqual(expected);
   });
@@ -32,7 +35,9 @@ describe('check', () => {
     write(TWO);
     const args = ['check', '--format', 'json'];
     expect(pathsOf(JSON.parse(runCli(join(root, 'skills/notes'), args).stdout))).toEqual(['skills/notes']);
-    expect(pathsOf(JSON.parse(runCli(join(root, 'skills/notes'), args, { PATH: '' }).stdout))).toEqual(['skills/notes']);
+    expect(pathsOf(JSON.parse(runCli(join(root, 'skills/notes'), args, { PATH: '' }).stdout))).toEqual([
+      'skills/notes',
+    ]);
   });
 
   test('outside a repository, paths are from the working directory', () => {
@@ -57,18 +62,27 @@ describe('check', () => {
 
   test('a flag overrides the config only when it is set', () => {
     const root = createFolder({ ...riskySkill(), [CONFIG]: 'fail-on: never', 'strict.yml': '' });
-    const statuses = [[], ['--fail-on', 'error'], ['--config', 'strict.yml']].map((flags) => runCli(root, ['check', ...flags]).status);
+    const statuses = [[], ['--fail-on', 'error'], ['--config', 'strict.yml']].map(
+      (flags) => runCli(root, ['check', ...flags]).status,
+    );
     expect(statuses).toEqual([0, 1, 1]);
   });
 
   test('--clients sets the targets', () => {
-    expect(reportOf(createFolder(skill()), ['check', '--clients', 'codex,roo']).skills[0].targets).toEqual(['codex', 'roo']);
+    expect(reportOf(createFolder(skill()), ['check', '--clients', 'codex,roo']).skills[0].targets).toEqual([
+      'codex',
+      'roo',
+    ]);
   });
 
   test('colours on request, but never under NO_COLOR', () => {
     const root = createFolder(riskySkill());
     const isColoured = (env) => runCli(root, ['check'], env).stdout.includes('\u001B[');
-    expect([{}, { FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }].map(isColoured)).toEqual([false, true, false]);
+    expect([{}, { FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }].map(isColoured)).toEqual([
+      false,
+      true,
+      false,
+    ]);
   });
 
   test('runs from a copy of dist alone, grammars included', () => {
@@ -76,7 +90,9 @@ describe('check', () => {
     const root = createFolder(skill({ files: code }));
     cpSync(join(PROJECT, 'dist'), join(root, 'tool'), { recursive: true });
     const output = execFileSync(process.execPath, ['tool/cli.js', 'check', 'skills', '--format=json'], { cwd: root });
-    expect(JSON.parse(output).skills[0].capabilities.map(({ value }) => value)).toEqual(expect.arrayContaining(['make', 'api.vendor.example']));
+    expect(JSON.parse(output).skills[0].capabilities.map(({ value }) => value)).toEqual(
+      expect.arrayContaining(['make', 'api.vendor.example']),
+    );
   });
 });
 
@@ -100,12 +116,20 @@ test.each([
 test('--help names the commands, and --version is the package’s', () => {
   expect(runCli(PROJECT, ['--help']).stdout).toMatch(/check[^]*diff[^]*fix[^]*tokens[^]*rules[^]*init/);
   expect(runCli(PROJECT, ['diff', '--help']).stdout).toContain('--staged');
-  expect(runCli(PROJECT, ['--version']).stdout.trim()).toBe(JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8')).version);
+  expect(runCli(PROJECT, ['--version']).stdout.trim()).toBe(
+    JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8')).version,
+  );
 });
 
 test('tokens lists the heaviest body first, and does not judge', () => {
-  const { status, stdout } = runCli(createFolder({ ...riskySkill(), ...skill({ folder: 'skills/wordy', body: 'word '.repeat(1199) }) }), ['tokens']);
-  expect(stdout.split('\n').slice(1, 3)).toEqual([expect.stringMatching(/ 1,200 +2,000 +1,300 +0 +█{20} +skills\/wordy$/), expect.stringMatching(/ █ +skills\/notes$/)]);
+  const { status, stdout } = runCli(
+    createFolder({ ...riskySkill(), ...skill({ folder: 'skills/wordy', body: 'word '.repeat(1199) }) }),
+    ['tokens'],
+  );
+  expect(stdout.split('\n').slice(1, 3)).toEqual([
+    expect.stringMatching(/ 1,200 +2,000 +1,300 +0 +█{20} +skills\/wordy$/),
+    expect.stringMatching(/ █ +skills\/notes$/),
+  ]);
   expect(status).toBe(0);
 });
 
@@ -120,5 +144,8 @@ test('init writes the README’s workflow at the repository’s root, and overwr
   expect(runCli(join(root, 'skills'), ['init']).status).toBe(0);
   const workflow = readFileSync(join(root, '.github/workflows/skill-review.yml'), 'utf8');
   expect(readFileSync(join(PROJECT, 'README.md'), 'utf8')).toContain(workflow);
-  expect(runCli(root, ['init', '--uses', 'team/skill-review@v1'])).toMatchObject({ status: 2, stderr: expect.stringContaining('exists already') });
+  expect(runCli(root, ['init', '--uses', 'team/skill-review@v1'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('exists already'),
+  });
 });

@@ -62,7 +62,10 @@ test('a name with a line break, a quote or a leading dash is read whole', () => 
 test('a submodule in a skill fails the change', () => {
   const { root, git } = branchFrom(skill());
   git('update-index', '--add', '--cacheinfo', `160000,${'1'.repeat(40)},skills/notes/lib`);
-  expect(reportOf(root, ['diff', '--staged'])).toMatchObject({ verdict: 'fail', unread: [{ path: 'skills/notes/lib' }] });
+  expect(reportOf(root, ['diff', '--staged'])).toMatchObject({
+    verdict: 'fail',
+    unread: [{ path: 'skills/notes/lib' }],
+  });
 });
 
 test('a file that the clone lacks is a finding on its skill, and the others are reviewed', () => {
@@ -94,5 +97,8 @@ test.each([
 });
 
 test('outside a repository it points to check', () => {
-  expect(runCli(createFolder(), ['diff'])).toMatchObject({ status: 2, stderr: expect.stringContaining('skill-review check') });
+  expect(runCli(createFolder(), ['diff'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('skill-review check'),
+  });
 });

@@ -10,8 +10,16 @@ import { PROJECT, runCli } from '../support/cli.js';
 import { change, CONFIG, listed } from '../support/review.js';
 
 const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
-const PAGES = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...readdirSync(join(PROJECT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
-const matchesSchema = (config) => new Ajv({ strict: false }).validate(JSON.parse(read('schema/config.json')), parse(config));
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  'SECURITY.md',
+  ...readdirSync(join(PROJECT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const matchesSchema = (config) =>
+  new Ajv({ strict: false }).validate(JSON.parse(read('schema/config.json')), parse(config));
 
 test.each(Object.entries(generatedFiles()))('%s is up to date (npm run docs)', (path, text) => {
   expect(read(path)).toBe(text);
@@ -32,9 +40,12 @@ test('every config in the manual is valid, to the review and to the JSON Schema'
   }
 });
 
-test.each(['fail_on: never', 'rules: { security/absent: off }', 'ignore: [{ rule: cost/body-size }]'])('the JSON Schema refuses %s', (config) => {
-  expect(matchesSchema(config)).toBe(false);
-});
+test.each(['fail_on: never', 'rules: { security/absent: off }', 'ignore: [{ rule: cost/body-size }]'])(
+  'the JSON Schema refuses %s',
+  (config) => {
+    expect(matchesSchema(config)).toBe(false);
+  },
+);
 
 test('the README’s first command reviews the examples, and passes', () => {
   const [, args] = /^node dist\/cli\.js (check examples)/m.exec(read('README.md'));

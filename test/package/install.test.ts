@@ -26,7 +26,8 @@ function packedTarball() {
 
 function gitUrl() {
   const { root, git } = createRepository();
-  for (const path of ['package.json', 'package-lock.json', '.npmrc', 'dist', 'schema']) cpSync(join(PROJECT, path), join(root, path), { recursive: true });
+  for (const path of ['package.json', 'package-lock.json', '.npmrc', 'dist', 'schema'])
+    cpSync(join(PROJECT, path), join(root, path), { recursive: true });
   git('add', '-A');
   git('commit', '-qm', 'Release');
   return `git+file://${root}`;
@@ -39,7 +40,16 @@ test.each([
   const root = createFolder({ ...riskySkill(), 'package.json': '{ "type": "module" }', 'program.ts': PROGRAM });
   run(root, 'npm', 'install', '--prefer-offline', '--no-audit', source());
   expect(spawnSync(join(root, 'node_modules/.bin/skill-review'), ['check', 'skills'], { cwd: root }).status).toBe(1);
-  run(root, join(PROJECT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts');
+  run(
+    root,
+    join(PROJECT, 'node_modules/.bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    'program.ts',
+  );
   expect(run(root, process.execPath, 'program.js')).toBe('fail apiTree,directoryTree,gitTree,memoryTree,review\n');
 });
 

@@ -25,7 +25,9 @@ test.each([
   [Buffer.from('# Policy\n# Caf\xe9\n', 'latin1'), 2, 'Save it as UTF-8'],
 ])('proposing %j fails on line %i', async (config, line, message) => {
   const { verdict, findings } = await proposing(config);
-  expect(findings).toMatchObject([{ rule: 'policy/invalid-config', path: CONFIG, line, message: expect.stringContaining(message) }]);
+  expect(findings).toMatchObject([
+    { rule: 'policy/invalid-config', path: CONFIG, line, message: expect.stringContaining(message) },
+  ]);
   expect(verdict).toBe('fail');
 });
 
@@ -42,14 +44,18 @@ test('reads the config under the other YAML extension', async () => {
   expect((await audit({ ...riskySkill(), '.github/skill-review.yaml': 'fail-on: never' })).verdict).toBe('pass');
 });
 
-test.each(['fail-on: never', 'exclude: ["**"]', 'include: []', 'rules: { security/remote-code: off }', 'allow: { hosts: ["*"] }', 'ignore: [{ rule: "security/*", reason: Fine }]'])(
-  '%s counts from the base, and not from the change that brings it',
-  async (config) => {
-    const brought = await change({}, { ...riskySkill(), [CONFIG]: config });
-    expect([brought.verdict, listed(brought, 'policy/')]).toEqual(['fail', [`new warning policy/loosened ${CONFIG}:1`]]);
-    expect((await change({}, riskySkill(), config)).verdict).toBe('pass');
-  },
-);
+test.each([
+  'fail-on: never',
+  'exclude: ["**"]',
+  'include: []',
+  'rules: { security/remote-code: off }',
+  'allow: { hosts: ["*"] }',
+  'ignore: [{ rule: "security/*", reason: Fine }]',
+])('%s counts from the base, and not from the change that brings it', async (config) => {
+  const brought = await change({}, { ...riskySkill(), [CONFIG]: config });
+  expect([brought.verdict, listed(brought, 'policy/')]).toEqual(['fail', [`new warning policy/loosened ${CONFIG}:1`]]);
+  expect((await change({}, riskySkill(), config)).verdict).toBe('pass');
+});
 
 test('policy comes from the base branch’s tip, not from the merge base', async () => {
   const lenient = { [CONFIG]: 'fail-on: never' };
@@ -98,7 +104,8 @@ test('a config path must exist, unless the change adds it', async () => {
 });
 
 describe('a team’s pattern', () => {
-  const config = (pattern, rest = '') => `patterns: [{ id: staging, pattern: '${pattern}', message: Use production., severity: error${rest} }]`;
+  const config = (pattern, rest = '') =>
+    `patterns: [{ id: staging, pattern: '${pattern}', message: Use production., severity: error${rest} }]`;
   const files = skill({ body: 'Call staging.corp.example.', files: { 'references/a.md': '\nSTAGING.corp.example' } });
 
   test('is reported on each line that it matches', async () => {

@@ -14,33 +14,75 @@ test.each([
   ['at the root', { 'SKILL.md': MANIFEST }, ['.']],
   ['inside another', { 'a/SKILL.md': MANIFEST, 'a/b/SKILL.md': MANIFEST }, ['a', 'a/b']],
   ['in a folder called node_modules', { 'node_modules/a/SKILL.md': MANIFEST }, ['node_modules/a']],
-  ['once behind a chain of links', { ...skill(), '.agents/skills/notes': link('../../skills/notes'), '.claude/skills': link('../.agents/skills') }, ['skills/notes']],
-  ['once when installed file by file', { ...skill(), '.claude/skills/notes/SKILL.md': link('../../../skills/notes/SKILL.md') }, ['skills/notes']],
-  ['whose manifest links to a plain file', { 'docs/a.md': MANIFEST, 'skills/notes/SKILL.md': link('../../docs/a.md') }, ['skills/notes']],
+  [
+    'once behind a chain of links',
+    { ...skill(), '.agents/skills/notes': link('../../skills/notes'), '.claude/skills': link('../.agents/skills') },
+    ['skills/notes'],
+  ],
+  [
+    'once when installed file by file',
+    { ...skill(), '.claude/skills/notes/SKILL.md': link('../../../skills/notes/SKILL.md') },
+    ['skills/notes'],
+  ],
+  [
+    'whose manifest links to a plain file',
+    { 'docs/a.md': MANIFEST, 'skills/notes/SKILL.md': link('../../docs/a.md') },
+    ['skills/notes'],
+  ],
   ['despite links that loop', { ...skill(), a: link('b'), b: link('a'), 'skills/all': link('..') }, ['skills/notes']],
-  ['as command files', { '.claude/commands/git/ship.md': 'Ship it.', '.claude/commands/a.txt': '' }, ['.claude/commands/git/ship.md']],
-  ['as commands behind a link', { 'prompts/ship.md': 'Ship it.', '.claude/commands': link('../prompts') }, ['prompts/ship.md']],
-  ['as a plugin’s commands', { 'kit/.claude-plugin/plugin.json': PLUGIN, 'kit/commands/a.md': 'A.', 'docs/commands/b.md': 'B.' }, ['kit/commands/a.md']],
-  ['as commands that a plugin declares', { '.claude-plugin/plugin.json': '{ "commands": ["./extra/a.md"] }', 'extra/a.md': 'A.' }, ['extra/a.md']],
-  ['as commands of a plugin with a broken manifest', { '.claude-plugin/plugin.json': '{', 'commands/a.md': 'A.' }, ['commands/a.md']],
+  [
+    'as command files',
+    { '.claude/commands/git/ship.md': 'Ship it.', '.claude/commands/a.txt': '' },
+    ['.claude/commands/git/ship.md'],
+  ],
+  [
+    'as commands behind a link',
+    { 'prompts/ship.md': 'Ship it.', '.claude/commands': link('../prompts') },
+    ['prompts/ship.md'],
+  ],
+  [
+    'as a plugin’s commands',
+    { 'kit/.claude-plugin/plugin.json': PLUGIN, 'kit/commands/a.md': 'A.', 'docs/commands/b.md': 'B.' },
+    ['kit/commands/a.md'],
+  ],
+  [
+    'as commands that a plugin declares',
+    { '.claude-plugin/plugin.json': '{ "commands": ["./extra/a.md"] }', 'extra/a.md': 'A.' },
+    ['extra/a.md'],
+  ],
+  [
+    'as commands of a plugin with a broken manifest',
+    { '.claude-plugin/plugin.json': '{', 'commands/a.md': 'A.' },
+    ['commands/a.md'],
+  ],
 ])('finds skills %s', async (_, files, paths) => {
   expect(await pathsIn(files)).toEqual(paths);
 });
 
 test('a skill targets every place that it is reachable from', async () => {
-  const files = { ...skill(), '.roo/skills/notes': link('../../skills/notes'), '.claude/skills': link('../.roo/skills') };
+  const files = {
+    ...skill(),
+    '.roo/skills/notes': link('../../skills/notes'),
+    '.claude/skills': link('../.roo/skills'),
+  };
   expect([...(await audit(files)).skills[0].targets].sort()).toEqual(['claude-code', 'roo', 'spec']);
 });
 
 test('a marketplace entry makes its skills a plugin’s', async () => {
   const marketplace = JSON.stringify({ plugins: [{ name: 'kit', source: './', skills: ['./skills/notes'] }] });
-  const { skills } = await audit({ ...skill(), ...skill({ folder: 'skills/other' }), '.claude-plugin/marketplace.json': marketplace });
+  const { skills } = await audit({
+    ...skill(),
+    ...skill({ folder: 'skills/other' }),
+    '.claude-plugin/marketplace.json': marketplace,
+  });
   expect(skills.map(({ targets }) => targets)).toEqual([['claude-code'], ['spec']]);
 });
 
 test('a file belongs to the nearest skill above it', async () => {
   const review = await audit({ ...skill(), ...riskySkill({ folder: 'skills/notes/inner' }) });
-  expect(review.findings.filter(({ severity }) => severity === 'error').map((finding) => finding.skill)).toEqual(['skills/notes/inner']);
+  expect(review.findings.filter(({ severity }) => severity === 'error').map((finding) => finding.skill)).toEqual([
+    'skills/notes/inner',
+  ]);
 });
 
 test('a skill at the root holds its four folders and not the rest of the repository', async () => {

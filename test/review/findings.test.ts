@@ -5,7 +5,8 @@ import { audit, change, listed } from '../support/review.js';
 import { changesOf, pipeToShell, riskySkill, skill } from '../support/skills.js';
 
 const withScript = (source) => riskySkill({ files: { 'scripts/setup.sh': source } });
-const statuses = ({ findings }, rule = 'security/remote-code') => findings.filter((f) => f.rule === rule).map(({ status, line }) => `${status}:${line}`);
+const statuses = ({ findings }, rule = 'security/remote-code') =>
+  findings.filter((f) => f.rule === rule).map(({ status, line }) => `${status}:${line}`);
 const idsOf = ({ findings }) => findings.map(({ id }) => id);
 const words = (count) => skill({ body: 'word '.repeat(count) });
 
@@ -20,13 +21,18 @@ describe('a finding stays existing', () => {
   });
 
   test('while a budget is exceeded by no more', async () => {
-    expect(listed(await change(words(300), words(200), 'budgets: { body: 100 }'), 'cost/body-size')).toEqual([expect.stringMatching(/^existing/)]);
+    expect(listed(await change(words(300), words(200), 'budgets: { body: 100 }'), 'cost/body-size')).toEqual([
+      expect.stringMatching(/^existing/),
+    ]);
   });
 });
 
 describe('a finding is new', () => {
   test('with other evidence', async () => {
-    expect(statuses(await change(withScript(pipeToShell()), withScript(pipeToShell('other.example'))))).toEqual(['new:1', 'fixed:1']);
+    expect(statuses(await change(withScript(pipeToShell()), withScript(pipeToShell('other.example'))))).toEqual([
+      'new:1',
+      'fixed:1',
+    ]);
   });
 
   test('as one more occurrence', async () => {
@@ -41,12 +47,15 @@ describe('a finding is new', () => {
   });
 
   test('at a higher severity', async () => {
-    const nameless = (folder) => skill({ folder, manifest: '---\ndescription: Drafts release notes. Use when releasing.\n---\nDraft.\n' });
+    const nameless = (folder) =>
+      skill({ folder, manifest: '---\ndescription: Drafts release notes. Use when releasing.\n---\nDraft.\n' });
     expect((await change(nameless('.claude/skills/notes'), nameless('.roo/skills/notes'))).verdict).toBe('fail');
   });
 
   test('when a budget is exceeded by more', async () => {
-    expect(listed(await change(words(200), words(300), 'budgets: { body: 100 }'), 'cost/body-size')).toEqual([expect.stringMatching(/^new/)]);
+    expect(listed(await change(words(200), words(300), 'budgets: { body: 100 }'), 'cost/body-size')).toEqual([
+      expect.stringMatching(/^new/),
+    ]);
   });
 
   test.each([
@@ -58,7 +67,10 @@ describe('a finding is new', () => {
 });
 
 test('an id is 128 bits that do not depend on the line', async () => {
-  const [before, after] = await Promise.all([audit(withScript(pipeToShell())), audit(withScript(`\n\n${pipeToShell()}`))]);
+  const [before, after] = await Promise.all([
+    audit(withScript(pipeToShell())),
+    audit(withScript(`\n\n${pipeToShell()}`)),
+  ]);
   expect(idsOf(before)).toEqual([expect.stringMatching(/^[0-9a-f]{32}$/)]);
   expect(idsOf(after)).toEqual(idsOf(before));
 });
@@ -70,12 +82,24 @@ test('a removed skill keeps its old cost, and its findings are fixed', async () 
 });
 
 test('capabilities are new, existing or removed', async () => {
-  const { skills } = await change(skill({ fields: 'allowed-tools: Read Grep' }), skill({ fields: 'allowed-tools: Glob, Read' }));
-  expect(skills[0].capabilities.map(({ status, value }) => `${status} ${value}`)).toEqual(['new Glob', 'existing Read', 'removed Grep']);
+  const { skills } = await change(
+    skill({ fields: 'allowed-tools: Read Grep' }),
+    skill({ fields: 'allowed-tools: Glob, Read' }),
+  );
+  expect(skills[0].capabilities.map(({ status, value }) => `${status} ${value}`)).toEqual([
+    'new Glob',
+    'existing Read',
+    'removed Grep',
+  ]);
 });
 
 test('resources are the other text files, without scripts or media', async () => {
-  const files = { 'a.md': 'one two three', 'b.py': 'print(1)', run: '#!/bin/sh\n', 'c.png': Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex') };
+  const files = {
+    'a.md': 'one two three',
+    'b.py': 'print(1)',
+    run: '#!/bin/sh\n',
+    'c.png': Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'),
+  };
   const { skills, unread } = await audit(skill({ files }));
   expect(skills[0].tokens.resources).toBe(3);
   expect(unread).toEqual([{ path: 'skills/notes/c.png', reason: 'image' }]);
@@ -83,7 +107,11 @@ test('resources are the other text files, without scripts or media', async () =>
 
 describe('an acceptance', () => {
   const accepting = async (accepted, head) => {
-    const acceptances = idsOf(await change({}, accepted)).map((id) => ({ id, by: 'maintainer', reason: 'Our own installer' }));
+    const acceptances = idsOf(await change({}, accepted)).map((id) => ({
+      id,
+      by: 'maintainer',
+      reason: 'Our own installer',
+    }));
     return review({ base: memoryTree({}), head: memoryTree(head), acceptances: async () => acceptances });
   };
 

@@ -4,7 +4,8 @@ import { changesOf, pipeToShell, skill } from '../support/skills.js';
 
 const fence = (code) => `\`\`\`sh\n${code}\n\`\`\``;
 const script = (name, source) => skill({ files: { [`scripts/${name}`]: source } });
-const hook = (command) => skill({ fields: `hooks:\n  Stop:\n    - hooks:\n        - type: command\n          command: ${command}` });
+const hook = (command) =>
+  skill({ fields: `hooks:\n  Stop:\n    - hooks:\n        - type: command\n          command: ${command}` });
 const editing = (files, path) => change({ ...files, [path]: '# one\n' }, { ...files, [path]: '# two\n' });
 
 test.each([
@@ -23,8 +24,16 @@ test.each([
   ['a sourced library', script('a.sh', '. "$(dirname "$0")/../../../lib/env.sh"\n'), 'lib/env.sh'],
   ['an import with no extension', script('a.ts', 'import { x } from "../../../lib/util";\n'), 'lib/util.ts'],
   ['a joined path', script('a.py', 'run([os.path.join(here, "..", "..", "..", "lib", "go.sh")])\n'), 'lib/go.sh'],
-  ['an import through sys.path', script('a.py', 'sys.path.insert(0, str(root / "lib"))\nfrom util import x\n'), 'lib/util.py'],
-  ['a script that it runs', { ...skill({ body: fence('bash tools/a.sh') }), 'tools/a.sh': 'source ./b.sh\n' }, 'tools/b.sh'],
+  [
+    'an import through sys.path',
+    script('a.py', 'sys.path.insert(0, str(root / "lib"))\nfrom util import x\n'),
+    'lib/util.py',
+  ],
+  [
+    'a script that it runs',
+    { ...skill({ body: fence('bash tools/a.sh') }), 'tools/a.sh': 'source ./b.sh\n' },
+    'tools/b.sh',
+  ],
   ['a symbolic link', skill({ files: { 'a.md': { link: '../../docs/a.md' } } }), 'docs/a.md'],
   ['a link to a folder', skill({ files: { lib: { link: '../../lib' } } }), 'lib/deep/a.sh'],
 ])('a skill changes with a file that it reaches by %s', async (_, files, path) => {
@@ -42,8 +51,13 @@ test.each([
 
 test('a finding in a script elsewhere is the skill’s, on the script’s own line', async () => {
   const files = skill({ body: fence('bash tools/setup.sh') });
-  const review = await change({ ...files, 'tools/setup.sh': 'true\n' }, { ...files, 'tools/setup.sh': `set -e\n${pipeToShell()}` });
-  expect(review.findings).toMatchObject([{ rule: 'security/remote-code', status: 'new', skill: 'skills/notes', path: 'tools/setup.sh', line: 2 }]);
+  const review = await change(
+    { ...files, 'tools/setup.sh': 'true\n' },
+    { ...files, 'tools/setup.sh': `set -e\n${pipeToShell()}` },
+  );
+  expect(review.findings).toMatchObject([
+    { rule: 'security/remote-code', status: 'new', skill: 'skills/notes', path: 'tools/setup.sh', line: 2 },
+  ]);
 });
 
 test('deleting a linked file changes the skill', async () => {
@@ -53,7 +67,9 @@ test('deleting a linked file changes the skill', async () => {
 
 test('pointing a link on the way somewhere else changes the skill', async () => {
   const files = { ...skill({ body: fence('bash tools/a.sh') }), 'old/a.sh': 'true\n', 'new/a.sh': pipeToShell() };
-  expect((await change({ ...files, tools: { link: 'old' } }, { ...files, tools: { link: 'new' } })).verdict).toBe('fail');
+  expect((await change({ ...files, tools: { link: 'old' } }, { ...files, tools: { link: 'new' } })).verdict).toBe(
+    'fail',
+  );
 });
 
 test('a file behind a link is reported once, where it really is', async () => {
@@ -62,8 +78,15 @@ test('a file behind a link is reported once, where it really is', async () => {
 });
 
 test('a link to another skill borrows none of its findings', async () => {
-  const other = skill({ folder: 'skills/other', fields: 'allowed-tools: Bash', files: { 'setup.md': fence(pipeToShell()) } });
-  const review = await change(other, { ...other, ...skill({ body: 'See [other](../other/SKILL.md), [setup](../other/setup.md).' }) });
+  const other = skill({
+    folder: 'skills/other',
+    fields: 'allowed-tools: Bash',
+    files: { 'setup.md': fence(pipeToShell()) },
+  });
+  const review = await change(other, {
+    ...other,
+    ...skill({ body: 'See [other](../other/SKILL.md), [setup](../other/setup.md).' }),
+  });
   expect(review.verdict).toBe('pass');
 });
 

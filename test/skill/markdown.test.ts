@@ -2,11 +2,16 @@ import { expect, test } from 'vitest';
 import { blocksOf } from '../../src/skill/markdown/blocks.js';
 import { codeSpansIn, linksIn } from '../../src/skill/markdown/inline.js';
 
-const outline = (text) => blocksOf({ text }).map(({ kind, line, info, text }) => [kind, line, info, text].filter(Boolean).join(' '));
+const outline = (text) =>
+  blocksOf({ text }).map(({ kind, line, info, text }) => [kind, line, info, text].filter(Boolean).join(' '));
 
 test.each([
   ['a wrapped paragraph', '# A\n\none\ntwo\n', ['heading 1 A', 'text 3 one\ntwo']],
-  ['list items and table rows', '- a\n  b\n- c\n\n| d |\n| e |', ['text 1 - a\n  b', 'text 3 - c', 'text 5 | d |', 'text 6 | e |']],
+  [
+    'list items and table rows',
+    '- a\n  b\n- c\n\n| d |\n| e |',
+    ['text 1 - a\n  b', 'text 3 - c', 'text 5 | d |', 'text 6 | e |'],
+  ],
   ['a fence inside a longer one', '````md\n```sh\nls\n```\n````\nafter', ['code 2 md ```sh\nls\n```', 'text 6 after']],
   ['a fence in a list', '1. Run:\n   ```sh\n   ls\n     -l\n   ```', ['text 1 1. Run:', 'code 3 sh ls\n  -l']],
   ['a fence in a quote', '> ~~~sh\n> ls\n> ~~~', ['code 2 sh ls']],
@@ -26,5 +31,9 @@ test('a code span closes at as many backticks as opened it', () => {
 });
 
 test('links are found outside code spans', () => {
-  expect(linksIn('[a](a.md "T") ![b](<b c.png>) `[c](c.md)`\n[d]: d.md').map(({ target }) => target)).toEqual(['a.md', 'b c.png', 'd.md']);
+  expect(linksIn('[a](a.md "T") ![b](<b c.png>) `[c](c.md)`\n[d]: d.md').map(({ target }) => target)).toEqual([
+    'a.md',
+    'b c.png',
+    'd.md',
+  ]);
 });
