@@ -31,6 +31,20 @@ interface Completion {
   readonly output: Output;
 }
 
+export interface CheckRunOptions {
+  /** Names the check run, and keeps this check's comments apart from another's. */
+  readonly checkName: string;
+  /** From `startCheckRun`. Without one, a check run is made only when there is something to say. */
+  readonly checkRunId?: number;
+  /** Starts a new run's `external_id`, so that it can be found again. */
+  readonly label?: string;
+  /** The completed run that the commit shows. It is replaced only by one that says something else. */
+  readonly shown?: {
+    readonly conclusion: string | null;
+    readonly output: { readonly summary: string | null; readonly annotations_count: number };
+  };
+}
+
 const LEVELS: Readonly<Record<Severity, Annotation['annotation_level']>> = {
   error: 'failure',
   warning: 'warning',
@@ -43,16 +57,17 @@ const MOST_TITLE_LENGTH = 255;
 const MOST_MESSAGE_LENGTH = 4000;
 
 /** Shows a check as running. Pass the id to `publish`, which completes it. */
-export const startCheckRun = (repository: Repository, head: string, checkName: string): Promise<number> =>
-  create(repository, head, checkName, { status: 'in_progress' });
+export const startCheckRun = (repository: Repository, head: string, options: CheckRunOptions): Promise<number> =>
+  create(repository, head, options, { status: 'in_progress' });
 
 /** Completes the check run with this id, or else a new one. */
 export async function completeCheckRun(
   repository: Repository,
   subject: Subject,
   outcome: Outcome,
-  { checkName, checkRunId }: { readonly checkName: string; readonly checkRunId?: number },
+  options: CheckRunOptions,
 ): Promise<void> {
+  const { checkRunId, shown } = options;
   const all = 'review' in outcome ? newFindings(outcome.review).map(annotationOf) : [];
   const leftOut = all.length - MOST_ANNOTATIONS;
   const footnotes = leftOut > 0 ? [`Left out of the annotations: the ${plural(leftOut, 'least severe finding')}.`] : [];
@@ -65,7 +80,13 @@ export async function completeCheckRun(
     output: { title, summary, annotations },
   });
 
-  const id = checkRunId ?? (await create(repository, subject.head, checkName, completion(first)));
+  const isShown =
+    shown?.conclusion === completion([]).conclusion &&
+    shown.output.summary?.trim() === summary.trim() &&
+    shown.output.annotations_count === Math.min(all.length, MOST_ANNOTATIONS);
+  if (isShown) return;
+
+  const id = checkRunId ?? (await create(repository, subject.head, options, completion(first)));
   let sent = checkRunId === undefined ? first.length : 0;
   for (const annotations of checkRunId === undefined ? rest : [first, ...rest]) {
     sent += annotations.length;
@@ -85,10 +106,10 @@ const annotationOf = ({ path, line, severity, rule, message }: Finding): Annotat
 async function create(
   { client, name }: Repository,
   head: string,
-  checkName: string,
+  { checkName, label = '' }: CheckRunOptions,
   state: Completion | { readonly status: 'in_progress' },
 ): Promise<number> {
-  const run = { ...name, name: checkName, head_sha: head, external_id: randomUUID(), ...state };
+  const run = { ...name, name: checkName, head_sha: head, external_id: label + randomUUID(), ...state };
   const search = { ...name, ref: head, check_name: checkName, filter: 'all', per_page: 100 } as const;
   const { id } = await postOnce<{ id: number }>(
     async () => (await client.rest.checks.create(run)).data,

@@ -1,6 +1,6 @@
 import { hasNews } from '../report/headline.js';
 import { explainFailure, isRefusal } from '../tree/api-client.js';
-import { completeCheckRun } from './check-run.js';
+import { completeCheckRun, type CheckRunOptions } from './check-run.js';
 import { MOST_COMMENT_BYTES, SummaryComment } from './comments.js';
 import { describeOutcome } from './describe.js';
 import { InlineReview } from './inline-review.js';
@@ -12,12 +12,8 @@ import type { PullRequest, Subject } from './subject.js';
 export const COMMENT_MODES = ['auto', 'always', 'never'] as const;
 export const DEFAULT_CHECK_NAME = 'Skill review';
 
-export interface PublishOptions {
-  /** Names the check run, and keeps this check's comments apart from another's. */
-  readonly checkName: string;
+export interface PublishOptions extends CheckRunOptions {
   readonly comment: (typeof COMMENT_MODES)[number];
-  /** From `startCheckRun`. Without one, a check run is made only when there is something to say. */
-  readonly checkRunId?: number;
 }
 
 type Part = 'comment' | 'inline comments' | 'check run';
@@ -71,7 +67,7 @@ export async function publish(
     await attempt('comment', () => postComments(subject));
   }
   const hasSomethingToSay = !publication.stale && (!isQuiet || publication.posted.includes('comment'));
-  if (hasSomethingToSay || options.checkRunId !== undefined) {
+  if (hasSomethingToSay || options.checkRunId !== undefined || options.shown) {
     await post('check run', () => completeCheckRun(repository, subject, outcome, options));
   }
   return publication;
