@@ -1,0 +1,156 @@
+import { expect, test } from 'vitest';
+import { commentEvent, mergeGroupEvent, pushEvent } from '../support/github/events.js';
+import { Reply } from '../support/github/http.js';
+import { CAN_POST } from '../support/github/server.js';
+import { change } from '../support/review.js';
+import { CONFIG, risky, scene, skill } from './scene.js';
+
+const REASON = 'It only runs in our sandbox';
+
+const [{ id: ID }] = (await change(skill(), risky())).findings;
+const COMMAND = `/skill-review accept ${ID} ${REASON}`;
+
+/** A pull request with one error. */
+async function failing(config?) {
+  const stage = await scene({ ...skill(), ...(config && { [CONFIG]: config }) });
+  const { repository, propose } = stage;
+  for (const role of ['triage', 'write', 'maintain', 'admin']) repository.roles.set(`has-${role}`, role);
+  const pull = propose(risky());
+  return { ...stage, pull, accept: (on = pull) => repository.addComment(on, 'has-write', COMMAND) };
+}
+
+test('the offered command passes the re-run, shows who and why, and lapses with the evidence', async () => {
+  const { repository, pull, review } = await failing();
+  await review(pull);
+  const [offered] = /^\/skill-review accept .*/m.exec(repository.comments[0].body);
+  repository.addComment(pull, 'has-write', offered.replace('<reason>', REASON));
+  expect((await review(pull)).outputs).toMatchObject({ verdict: 'pass', errors: '0' });
+  for (const { body } of [repository.comments[0], repository.reviewComments[0]]) {
+    expect(body).toContain(`Accepted by \`has-write\`: ${REASON}`);
+  }
+  repository.commit('topic', risky('deploy', 'Bash(python3:*)'));
+  expect((await review(pull)).exitCode).toBe(1);
+});
+
+test('no other comment counts, and the summary says why', async () => {
+  const { repository, pull, review } = await failing();
+  repository.roles.set('author', 'maintain').set('helper[bot]', 'admin');
+  repository.addComment(pull, 'has-admin', `> ${COMMAND}`);
+  repository.addComment(pull, 'has-admin', `Try this:\n\n\`\`\`\n${COMMAND}\n\`\`\``);
+  repository.addComment(pull, 'has-admin', COMMAND, { performed_via_github_app: { slug: 'agent' } });
+  repository.addComment(pull, 'has-triage', COMMAND, { author_association: 'OWNER' });
+  repository.addComment(pull, 'author', COMMAND);
+  repository.addComment(pull, 'helper[bot]', COMMAND);
+  repository.addComment(pull, 'has-admin', COMMAND, { updated_at: '2100-01-01T00:00:00Z' });
+  repository.addComment(pull, 'has-admin', COMMAND.replace(REASON, '<reason>'));
+  expect((await review(pull)).exitCode).toBe(1);
+  for (const why of ['takes the write role', 'needs the admin role', 'a bot or an App', 'was edited', 'no reason']) {
+    expect(repository.comments.at(-1).body).toContain(why);
+  }
+});
+
+test.each([
+  [undefined, 'author', 'admin', 'pass'],
+  ['accept: { author: write }', 'author', 'write', 'pass'],
+  ['accept: { author: nobody }', 'author', 'admin', 'fail'],
+  ['accept: { by: maintain }', 'colleague', 'write', 'fail'],
+  ['accept: { by: maintain }', 'colleague', 'maintain', 'pass'],
+  ['accept: { by: admin, author: write }', 'author', 'write', 'fail'],
+  ['accept: { by: nobody }', 'colleague', 'admin', 'fail'],
+])('under %s, the %s with the %s role makes it %s', async (config, login, role, verdict) => {
+  const { repository, pull, review } = await failing(config);
+  repository.roles.set(login, role);
+  repository.addComment(pull, login, COMMAND);
+  expect((await review(pull)).outputs.verdict).toBe(verdict);
+});
+
+test.each([403, 500])('a permission that GitHub answers with %i is not assumed', async (status) => {
+  const { github, pull, review, accept } = await failing();
+  accept();
+  github.inject('repos/get-collaborator-permission-level', { times: Infinity, reply: new Reply(status) });
+  expect((await review(pull)).outputs).toMatchObject({ verdict: 'fail', errors: '1' });
+});
+
+test("issue_comment: the command re-runs this workflow's failed job, and deleting it does so again", async () => {
+  const { github, repository, pull, run, accept } = await failing();
+  const token = github.addToken({ permissions: { ...CAN_POST, actions: 'write' } });
+  const [older, latest] = [repository.addWorkflowRun(pull), repository.addWorkflowRun(pull)];
+  const other = repository.addWorkflowRun(pull, { name: 'Tests', path: '.github/workflows/tests.yml' });
+  const comment = accept();
+  expect((await run(commentEvent(repository, comment), { token })).exitCode).toBe(0);
+  expect([older, latest, other].map((each) => each.run_attempt)).toEqual([1, 2, 1]);
+  expect(repository.checkRuns.at(-1)).toMatchObject({ head_sha: pull.head.sha, conclusion: 'success' });
+
+  Object.assign(latest, { status: 'completed', conclusion: 'success' });
+  repository.comments.pop();
+  await run(commentEvent(repository, comment, { action: 'deleted' }), { token });
+  expect(latest.run_attempt).toBe(3);
+});
+
+test("issue_comment: a stranger's command re-runs nothing", async () => {
+  const { github, repository, pull, run } = await failing();
+  const token = github.addToken({ permissions: { ...CAN_POST, actions: 'write' } });
+  const failed = repository.addWorkflowRun(pull);
+  await run(commentEvent(repository, repository.addComment(pull, 'stranger', COMMAND)), { token });
+  expect(failed.run_attempt).toBe(1);
+});
+
+test('issue_comment: without `actions: write` it says to re-run by hand', async () => {
+  const { repository, pull, run, accept } = await failing();
+  repository.addWorkflowRun(pull);
+  const job = await run(commentEvent(repository, accept()));
+  expect(job.exitCode).toBe(0);
+  expect(job.log).toMatch(/Re-run .* grant `actions: write`/);
+});
+
+test('issue_comment: chatter, and a command on an issue, cost no request', async () => {
+  const { github, repository, propose, run } = await scene();
+  const pull = propose(risky());
+  const onIssue = commentEvent(repository, repository.addComment(pull, 'a', '/skill-review accept'), {
+    issue: { number: 9 },
+  });
+  for (const event of [commentEvent(repository, repository.addComment(pull, 'a', 'Thanks')), onIssue]) {
+    expect((await run(event)).exitCode).toBe(0);
+  }
+  expect(github.requests).toEqual([]);
+});
+
+test('an acceptance holds in the merge queue and on the push that merges it', async () => {
+  const { repository, pull, run, accept } = await failing();
+  accept();
+  expect((await run(mergeGroupEvent(repository, pull, risky()))).exitCode).toBe(0);
+  const before = repository.origin.tip('main');
+  repository.squash(pull, risky());
+  const after = repository.commit('main', { 'README.md': 'Later\n' });
+  expect((await run(pushEvent(repository, 'main', before, after))).exitCode).toBe(0);
+});
+
+test('an acceptance on another pull request with the same commits does not carry over', async () => {
+  const { repository, pull, run, accept } = await failing();
+  const before = repository.origin.tip('main');
+  repository.origin.setTip('side', before);
+  const mergedElsewhere = repository.openPull('topic', { base: 'side' });
+  repository.squash(mergedElsewhere, risky());
+  accept(mergedElsewhere);
+  accept(repository.openPull('topic'));
+  const after = repository.commit('main', risky(), [before, pull.head.sha]);
+  expect((await run(pushEvent(repository, 'main', before, after))).exitCode).toBe(1);
+});
+
+test('an acceptance holds in a group that also takes in a later pull request', async () => {
+  const { repository, pull, propose, run, accept } = await failing();
+  accept();
+  const first = mergeGroupEvent(repository, pull, risky());
+  const group = mergeGroupEvent(repository, propose(skill('notes'), { branch: 'notes' }), skill('notes'), first.commit);
+  group.payload.merge_group.base_sha = repository.origin.tip('main');
+  expect((await run(group)).outputs).toMatchObject({ verdict: 'pass', skills: '2' });
+});
+
+test("a pushed commit cannot claim a pull request's acceptances by its subject", async () => {
+  const { repository, pull, run, accept } = await failing();
+  accept();
+  repository.squash(pull, risky());
+  const before = repository.commit('main', skill());
+  const after = repository.commit('main', risky(), [before], `Change (#${pull.number})`);
+  expect((await run(pushEvent(repository, 'main', before, after))).exitCode).toBe(1);
+});

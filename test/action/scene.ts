@@ -1,0 +1,34 @@
+import { onTestFinished } from 'vitest';
+import { pullRequestEvent } from '../support/github/events.js';
+import { FakeGitHub } from '../support/github/server.js';
+import { runAction } from './run-action.js';
+
+export const CONFIG = '.github/skill-review.yml';
+
+/** A skill whose extra frontmatter starts on line 4. */
+export const skill = (name = 'deploy', frontmatter = '', body = 'Ship the release.\n') => ({
+  [`skills/${name}/SKILL.md`]: `---\nname: ${name}\ndescription: Ships a release. Use when asked to deploy.\n${frontmatter}---\n# Deploy\n\n${body}`,
+});
+/** One error, on line 4. */
+export const risky = (name = 'deploy', grant = 'Bash') => skill(name, `allowed-tools: ${grant}\n`);
+export const harmless = (name = 'deploy') => skill(name, '', 'Ship the release, then say so.\n');
+
+/** A fake GitHub with one repository, whose `main` holds `files`. It is closed when the test ends. */
+export async function scene(files = skill(), options = {}) {
+  const github = await FakeGitHub.start(options);
+  onTestFinished(() => github.close());
+  const repository = github.addRepository();
+  repository.commit('main', { 'README.md': 'Skills\n', ...files });
+  const run = (event, settings = {}) => runAction(github, event, settings);
+  return {
+    github,
+    repository,
+    run,
+    propose(changes, { branch = 'topic', ...rest } = {}) {
+      repository.commit(branch, changes);
+      return repository.openPull(branch, rest);
+    },
+    review: (pull, settings = {}) => run(pullRequestEvent(repository, pull), settings),
+    writes: () => github.requests.filter(({ method, operation }) => method !== 'GET' && operation !== 'graphql'),
+  };
+}
