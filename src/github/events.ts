@@ -6,7 +6,7 @@ import { isAcceptCommand } from './accept-command.js';
 import { CommitId, PAYLOADS } from './payloads.js';
 import { pullRequestOf, readPullRequest } from './pull-requests.js';
 import type { Repository } from './repository.js';
-import type { Subject } from './subject.js';
+import type { MergeGroup, Subject } from './subject.js';
 
 export interface GitHubEvent {
   readonly name: string;
@@ -66,7 +66,10 @@ async function fromPullRequest(event: GitHubEvent, repository: Repository): Prom
 }
 
 function fromMergeGroup(event: GitHubEvent): Reading {
-  const group = parse(PAYLOADS.mergeGroup, event).merge_group;
+  return mergeGroupOf(parse(PAYLOADS.mergeGroup, event).merge_group);
+}
+
+export function mergeGroupOf(group: v.InferOutput<typeof PAYLOADS.mergeGroup>['merge_group']): MergeGroup {
   const number = QUEUE_BRANCH_END.exec(group.head_ref)?.[1];
   return {
     kind: 'merge-group',

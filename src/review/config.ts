@@ -6,7 +6,7 @@ import { printable, quote } from '../text/words.js';
 import type { Snapshot } from '../tree/snapshot.js';
 import type { ConfigFile, ReviewRequest } from './request.js';
 
-const DEFAULT_PATHS = [DEFAULT_CONFIG_PATH, DEFAULT_CONFIG_PATH.replace(/yml$/, 'yaml')];
+export const DEFAULT_PATHS = [DEFAULT_CONFIG_PATH, DEFAULT_CONFIG_PATH.replace(/yml$/, 'yaml')];
 
 /** A change's edit of the config file. Null is no file. */
 export interface ConfigEdit {
