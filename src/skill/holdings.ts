@@ -1,5 +1,5 @@
 import { LIMITS } from '../text/limits.js';
-import { extensionOf } from '../tree/paths.js';
+import { extensionOf, folderOf, isWithin } from '../tree/paths.js';
 import { walk, type Reached } from '../tree/walk.js';
 import { isMarkdownPath, isScriptPath } from './file-types.js';
 import type { Layout } from './layout.js';
@@ -42,8 +42,10 @@ export async function holdingsOf(skill: SkillLocation, layout: Layout, readTexts
     round.forEach((file, index) => {
       const content = texts[index];
       if (!content || !canRefer(file) || isLentDocument(file, skill, layout) || held.size > LIMITS.skillFiles) return;
-      for (const { entry, holding } of referencesIn({ path: realPathOf(file), content }, skill, layout.snapshot)) {
+      for (const { entry, relation } of referencesIn({ path: realPathOf(file), content }, skill, layout.snapshot)) {
         const { path } = entry;
+        if (relation === 'links' && !bringsAlong(file, path)) continue;
+        const holding = relation === 'runs' ? 'run' : 'linked';
         const known = held.get(path)?.holding;
         // A link to another skill's manifest points at that skill; it does not borrow a file.
         if ((known && (known !== 'linked' || holding === 'linked')) || layout.isManifest(path)) continue;
@@ -59,6 +61,12 @@ export async function holdingsOf(skill: SkillLocation, layout: Layout, readTexts
     round = found;
   }
   return own.concat([...held.values()].filter(({ holding }) => holding !== 'own'));
+}
+
+/** Beyond the skill, plain links are followed only within a document's own folder: a README's lead to everything. */
+function bringsAlong(file: Held, linked: string): boolean {
+  const folder = folderOf(file.path);
+  return file.holding === 'own' || (folder !== '' && isWithin(linked, folder) && isMarkdownPath(linked));
 }
 
 /** A file that this skill only links to and that another reviewed skill owns, and answers for. */

@@ -13,9 +13,11 @@ import type { SkillLocation } from './skill.js';
  * review asks it of every unchanged skill.
  */
 
+type Relation = 'links' | 'obeys' | 'runs';
+
 export interface Reference {
   readonly entry: TreeEntry;
-  readonly holding: 'linked' | 'run';
+  readonly relation: Relation;
 }
 
 interface Source {
@@ -49,52 +51,54 @@ const LAUNCHED = new RegExp(
   String.raw`(?:\b(?:${INTERPRETERS})["',]*|(?:^|[\s;])\.)(?: --?[\w=-]+)* ["'<\s]*$|(?:command["']?: |!\x60)["']?$`,
 );
 const TOLD_TO_RUN = new RegExp(String.raw`(?:\b(?:${RUN_VERBS})(?: [a-z]+){0,3}|运行|执行)${BEFORE_PATH}`, 'i');
-const TOLD_TO_READ =
-  /\b(?:read|follow|see|load|consult|obey|cat|instructions|steps|refer to)\b[^.]*$|阅读|遵循|参见|@$/i;
+const TOLD_TO_OBEY = /\b(?:follow|obey|apply|instructions in|steps in)\b[^.]{0,30}$|遵循/i;
+const TOLD_TO_READ = /\b(?:read|see|load|consult|cat|instructions|steps|refer to)\b[^.]*$|阅读|参见/i;
+const COMMENT = /^\s*(?:#|\/\/|\/?\*)/;
+/** In a skill, these names mean the files of whichever project it is used in. */
+const PROJECT_DOCUMENT = /^(?:\.\/)?(?:README|CONTRIBUTING|CHANGELOG|LICENSE|SECURITY|AGENTS|CLAUDE|GEMINI)(?:\.md)?$/;
 const COMMAND_POSITION = /(?:^|[`;|&(]|\$ )\s*["']?$/;
 const SHELL_EXTENSIONS = new Set(['sh', 'bash', 'zsh', 'ps1', 'bat', 'cmd']);
 const MODULE_ENDINGS = ['.ts', '.js', '.mjs', '.cjs', '.tsx', '/index.ts', '/index.js'];
 
 export function* referencesIn(source: Source, skill: SkillLocation, snapshot: Snapshot): Generator<Reference> {
+  const { text } = source.content;
   const isProse = isMarkdownPath(source.path);
   const ownFolders = [folderOf(source.path), skill.folder];
-  if (isProse) {
-    for (const path of linkTargetsIn(source)) {
-      const entry = find(snapshot, [path], path.startsWith('/') ? [''] : [...ownFolders, '']);
-      if (entry?.kind === 'file') yield { entry, holding: 'linked' };
-    }
+  const fixedFolders = [...new Set([...ownFolders, ...skill.places.flatMap(({ plugin }) => plugin ?? []), ''])];
+  const allFolders = [...fixedFolders, ...workingFoldersIn(text, fixedFolders, snapshot)];
+  const foldersFor = (path: string): string[] => (PROJECT_DOCUMENT.test(path) ? ownFolders : allFolders);
+
+  for (const path of isProse ? linkTargetsIn(source) : []) {
+    const entry = find(snapshot, [path], path.startsWith('/') ? [''] : foldersFor(path));
+    if (entry?.kind === 'file') yield { entry, relation: 'links' };
   }
-  const pluginRoots = skill.places.flatMap(({ plugin }) => plugin ?? []);
-  const fixedFolders = [...new Set([...ownFolders, ...pluginRoots, ''])];
-  const folders = [...fixedFolders, ...workingFoldersIn(source.content.text, fixedFolders, snapshot)];
-  for (const mention of mentionsIn(source.content.text, isProse, snapshot)) {
-    const entry = find(snapshot, spellingsOf(mention, isProse), folders);
-    const holding = entry && holdingOf(mention, entry, isProse, skill);
-    if (holding) yield { entry, holding };
+  for (const mention of mentionsIn(text, isProse, snapshot)) {
+    const entry = find(snapshot, spellingsOf(mention, isProse), foldersFor(mention.path));
+    const relation =
+      entry && (isRun(mention, entry, isProse) ? 'runs' : isProse && relationInProse(mention, entry, skill));
+    if (relation) yield { entry, relation };
   }
-  for (const entry of pythonImportsIn({ path: source.path, text: source.content.text }, snapshot))
-    yield { entry, holding: 'run' };
+  for (const entry of pythonImportsIn({ path: source.path, text }, snapshot)) yield { entry, relation: 'runs' };
 }
 
-function holdingOf(
-  { path, lead, isAnchored }: Mention,
-  entry: TreeEntry,
-  isProse: boolean,
-  skill: SkillLocation,
-): Reference['holding'] | null {
+function isRun({ path, lead, isAnchored }: Mention, entry: TreeEntry, isProse: boolean): boolean {
+  if (!isProse && COMMENT.test(lead)) return false;
   const extension = extensionOf(entry.path);
   const isProgram = entry.executable || SHELL_EXTENSIONS.has(extension);
-  const isRunnable = isProgram || isScriptPath(entry.path) || extension === '';
-  if (LAUNCHED.test(lead) && (isRunnable || path.includes('/'))) return 'run';
-  if (isRunnable && (TOLD_TO_RUN.test(lead) || (!isProse && (isAnchored || isProgram)))) return 'run';
-  if (isRunnable && (isAnchored || isProgram) && COMMAND_POSITION.test(lead)) return 'run';
-  if (!isProse || entry.kind === 'submodule') return null;
-  const isDocument = isMarkdownPath(entry.path) || extension === 'txt';
-  // For a skill at the root, the repository is its folder: any path it gives is one of its own files.
+  const isLocated = isAnchored || path.includes('/');
+  if (LAUNCHED.test(lead) && (isLocated || isScriptPath(entry.path))) return true;
+  if (!isProgram && !isScriptPath(entry.path) && (extension !== '' || !isLocated)) return false;
+  if (TOLD_TO_RUN.test(lead)) return true;
+  return (isAnchored || isProgram) && (!isProse || COMMAND_POSITION.test(lead));
+}
+
+function relationInProse({ path, lead }: Mention, entry: TreeEntry, skill: SkillLocation): Relation | null {
+  if (entry.kind === 'submodule') return null;
+  const isDocument = isMarkdownPath(entry.path) || extensionOf(entry.path) === 'txt';
+  if (lead.endsWith('@') || (isDocument && TOLD_TO_OBEY.test(lead))) return 'obeys';
+  // For a skill at the root, the repository is its folder: any path that it gives is one of its own files.
   const isOwnFile = skill.path === '.' && path.includes('/');
-  return isOwnFile || path.startsWith('../') || lead.endsWith('@') || (isDocument && TOLD_TO_READ.test(lead))
-    ? 'linked'
-    : null;
+  return isOwnFile || path.startsWith('../') || (isDocument && TOLD_TO_READ.test(lead)) ? 'links' : null;
 }
 
 const linkTargetsIn = (source: Source): string[] =>

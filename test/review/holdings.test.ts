@@ -34,6 +34,16 @@ test.each([
     { ...skill({ body: fence('bash tools/a.sh') }), 'tools/a.sh': 'source ./b.sh\n' },
     'tools/b.sh',
   ],
+  [
+    'a document beside one that it links to',
+    { ...skill({ body: '[A](../../docs/a.md)' }), 'docs/a.md': '[B](b.md)' },
+    'docs/b.md',
+  ],
+  [
+    'an order in a linked document',
+    { ...skill({ body: '[A](../../docs/a.md)' }), 'docs/a.md': 'Follow `../notes/b.md`.' },
+    'notes/b.md',
+  ],
   ['a symbolic link', skill({ files: { 'a.md': { link: '../../docs/a.md' } } }), 'docs/a.md'],
   ['a link to a folder', skill({ files: { lib: { link: '../../lib' } } }), 'lib/deep/a.sh'],
 ])('a skill changes with a file that it reaches by %s', async (_, files, path) => {
@@ -43,6 +53,7 @@ test.each([
 test.each([
   ['source code that it names', 'The router is in `src/router.ts`.', 'src/router.ts'],
   ['a document that it writes', 'Add an entry to `docs/CHANGELOG.md`.', 'docs/CHANGELOG.md'],
+  ['the README of whichever project it is used in', 'Read `README.md` first.', 'README.md'],
   ['a path in a URL', 'Run https://code.example/tools/a.sh', 'tools/a.sh'],
   ['a link in an example', '```md\n[a](docs/a.md)\n```', 'docs/a.md'],
 ])('a skill does not hold %s', async (_, body, path) => {
@@ -58,6 +69,11 @@ test('a finding in a script elsewhere is the skill’s, on the script’s own li
   expect(review.findings).toMatchObject([
     { rule: 'security/remote-code', status: 'new', skill: 'skills/notes', path: 'tools/setup.sh', line: 2 },
   ]);
+});
+
+test('a link to the README does not bring in all that the README links to', async () => {
+  const files = { ...skill({ body: '[About](../../README.md)' }), 'README.md': '[Install](docs/install.md)' };
+  expect(changesOf(await editing(files, 'docs/install.md'))).toEqual([]);
 });
 
 test('deleting a linked file changes the skill', async () => {
