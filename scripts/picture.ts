@@ -28,7 +28,7 @@ const browser = await chromium.launch({
 });
 const page = await browser.newPage({ viewport: { width: 900, height: 600 }, deviceScaleFactor: 1.5 });
 await page.setContent(
-  `<style>${style} .markdown-body { font: 14px/1.5 Inter, sans-serif; padding: 16px; border: 1px solid #d1d9e0; border-radius: 6px }</style>
+  `<!doctype html><style>${style} .markdown-body { font: 14px/1.5 Inter, sans-serif; padding: 16px; border: 1px solid #d1d9e0; border-radius: 6px }</style>
    <article class="markdown-body">${new MarkdownIt({ html: true }).render(comment)}</article>`,
 );
 await page.locator('article').screenshot({ path: 'docs/review.png' });

@@ -93,11 +93,11 @@ export function gainsOf({ capabilities }: ReviewedSkill): Gains | null {
   return lead ? { lead, phrase: clauses.length > 2 ? clauses.join('; ') : clauses.join(', and ') } : null;
 }
 
-/** "1,874 tokens (+31) in claude-code, an estimated 3,100 on current Claude models and 2,000 on Gemini". */
+/** "1,874 (+31) tokens for 9 skills in Codex (estimates: Claude 3,100, Gemini 2,000)". */
 export function catalogPhrase({ client, tokens, baseTokens, skills }: ReviewedCatalog): string {
   const [claude, gemini] = [estimateTokens(tokens, 'claude'), estimateTokens(tokens, 'gemini')].map(formatNumber);
   const listed = `${plural(skills, 'skill')}${client === 'spec' ? '' : ` in ${CLIENTS[client].name}`}`;
-  return `${withDelta(tokens, baseTokens)} tokens for ${listed}; an estimated ${claude} on current Claude models and ${gemini} on Gemini`;
+  return `${withDelta(tokens, baseTokens)} tokens for ${listed} (estimates: Claude ${claude}, Gemini ${gemini})`;
 }
 
 export const suppressionPhrase = ({ by, reason }: NonNullable<Finding['suppression']>): string =>

@@ -28,7 +28,7 @@ export function findingLine(alike: readonly Finding[], fileUrl?: FileUrl): strin
     placeLink(finding, folderOf(finding.skill ?? ''), isFixed ? undefined : fileUrl),
   );
   const why = first.suppression ? ` **${markdownOf(suppressionPhrase(first.suppression).trim())}**` : '';
-  return `${isFixed ? '✅ Fixed:' : ICONS[first.severity]} ${listOf(places, MOST_PLACES_NAMED)} ${markdownOf(first.message)} <sub>${first.rule}</sub>${why}`;
+  return `${isFixed ? '✅ Fixed:' : ICONS[first.severity]} ${listOf(places, MOST_PLACES_NAMED)} ${markdownOf(first.message)} (${first.rule})${why}`;
 }
 
 export const placeLink = ({ path, line }: Pick<Finding, 'path' | 'line'>, from: string, fileUrl?: FileUrl): string =>
