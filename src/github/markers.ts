@@ -10,7 +10,7 @@ const encodeName = (checkName: string): string => encodeURIComponent(checkName).
 
 export const summaryMarker = (checkName: string): string => `<!-- skill-review summary ${encodeName(checkName)} -->`;
 
-/** What the marker of every inline comment starts with. The finding's id and state follow. */
+/** What the marker of every inline comment starts with. The finding's id, rule and state follow. */
 export const findingMarkerStart = (checkName: string): string => `<!-- skill-review finding ${encodeName(checkName)} `;
 
 /** Anyone can paste a marker, so a comment is ours only when we wrote it too. */

@@ -1,15 +1,17 @@
-import type { Acceptance, Policy } from '../policy/policy.js';
+import { DEFAULT_CONFIG_PATH, type Acceptance, type Policy } from '../policy/policy.js';
 import type { Review } from '../review/report.js';
 import type { ReviewRequest } from '../review/request.js';
 import { review } from '../review/review.js';
-import { ReviewError } from '../text/errors.js';
-import { quote } from '../text/words.js';
+import { isManifestPath } from '../skill/file-types.js';
+import { isPluginManifestPath } from '../skill/plugins.js';
 import { explainFailure, statusOf } from '../tree/api-client.js';
+import type { Tree } from '../tree/tree.js';
 import { readAcceptances } from './acceptances.js';
-import { apiHistory, tipOf, type History } from './history.js';
+import { footingOf } from './footing.js';
+import { apiHistory, type History } from './history.js';
 import { pullRequestsBehind } from './merged-pulls.js';
 import type { Repository } from './repository.js';
-import type { PullRequest, Push, Subject } from './subject.js';
+import type { PullRequest, Subject } from './subject.js';
 
 export interface ReviewOptions extends Pick<ReviewRequest, 'configPath' | 'fallbackConfig' | 'overrides' | 'scope'> {
   /** By default, the API. */
@@ -29,12 +31,6 @@ export interface Failure {
 }
 
 export type Outcome = Reviewed | Failure;
-
-/** The commits to compare with and to take the config from. Without a base, every skill is audited. */
-interface Footing {
-  readonly base: string | null;
-  readonly policy: string;
-}
 
 const MOST_NOTES = 5;
 
@@ -63,49 +59,23 @@ export async function reviewSubject(
     return accepted;
   }
 
-  const result = await review({
-    ...options,
+  const trees = {
     head: history.tree(subject.head),
     base: base === null ? undefined : history.tree(base),
     policyTree: history.tree(policy),
-    acceptances,
-  });
+  };
+  await Promise.all(Object.values(trees).map(async (tree) => tree && prefetchManifests(tree, options.configPath)));
+  const result = await review({ ...options, ...trees, acceptances });
   return { review: result, notes: [...notes].slice(-MOST_NOTES) };
+}
+
+/** The review asks for these at several stages. Named up front, they share one request. */
+async function prefetchManifests(tree: Tree, configPath = DEFAULT_CONFIG_PATH): Promise<void> {
+  const isWanted = (path: string): boolean => path === configPath || isManifestPath(path) || isPluginManifestPath(path);
+  await tree.prefetch?.((await tree.list()).filter((entry) => isWanted(entry.path)));
 }
 
 async function pullRequestsOf(repository: Repository, subject: Subject, base: string | null): Promise<PullRequest[]> {
   if (subject.kind === 'pull-request') return [subject];
   return subject.kind === 'audit' || base === null ? [] : pullRequestsBehind(repository, subject, base);
-}
-
-async function footingOf(repository: Repository, history: History, subject: Subject): Promise<Footing> {
-  switch (subject.kind) {
-    case 'pull-request': {
-      const tip = await tipOf(repository, subject.baseBranch);
-      const base = await history.mergeBase(tip, subject.head);
-      if (base) return { base, policy: tip };
-      throw new ReviewError(`The pull request has no merge base with ${quote(subject.baseBranch)}. Rebase it.`);
-    }
-    case 'merge-group':
-      // The group's base may hold other queued changes, whose config is not in force yet.
-      return { base: subject.base, policy: await tipOf(repository, subject.baseBranch) };
-    case 'push':
-      return footingOfPush(repository, history, subject);
-    case 'audit':
-      return { base: null, policy: subject.head };
-  }
-}
-
-async function footingOfPush(repository: Repository, history: History, push: Push): Promise<Footing> {
-  const { head, before, forced, branch, defaultBranch } = push;
-  const isDefault = branch === defaultBranch;
-  // After a rebase, the old tip would make everything that the default branch has gained look new.
-  if (before && (isDefault || !forced)) {
-    const base = await history.mergeBase(before, head);
-    // A push that rewinds the branch is its own merge base, yet may bring back what had been taken out.
-    if (base) return { base: base === head ? before : base, policy: before };
-  }
-  if (isDefault) return { base: null, policy: head };
-  const tip = await tipOf(repository, defaultBranch);
-  return { base: await history.mergeBase(tip, head), policy: tip };
 }

@@ -23,11 +23,13 @@ interface TextsAnswer {
  * binary file; whatever that leaves out is downloaded when it is read. Only bytes that match their id are believed.
  */
 export class ApiBlobs {
-  /** Null for a blob that GraphQL did not deliver. */
-  private readonly batched = new Map<string, Promise<Uint8Array | null>>();
+  /** By each blob's id, what the query that asked for it delivered. */
+  private readonly batched = new Map<string, Promise<ReadonlyMap<string, Uint8Array>>>();
   private readonly downloaded = new Map<string, Promise<Uint8Array>>();
   private readonly downloadLanes: Promise<unknown>[] = [];
-  private gathering: { readonly entries: ListedEntry[]; readonly fetched: Promise<void> } | null = null;
+  private gathering: { readonly entries: ListedEntry[]; readonly sent: Promise<void> } | null = null;
+  private expected = new Set<ListedEntry>();
+  private lastQuery: Promise<unknown> = Promise.resolve();
   private failedQueries = 0;
 
   constructor(
@@ -38,23 +40,12 @@ export class ApiBlobs {
   async read(entry: ListedEntry): Promise<Uint8Array> {
     if (entry.id === idOf(new Uint8Array(), entry)) return new Uint8Array();
     if (!this.isAskedFor(entry)) await this.joinBatch(entry);
-    return (await this.batched.get(entry.id)) ?? this.download(entry);
+    return (await this.batched.get(entry.id))?.get(entry.id) ?? this.download(entry);
   }
 
-  async prefetch(entries: readonly ListedEntry[]): Promise<void> {
-    const wanted = entries.filter((entry) => entry.size <= MOST_TEXT_BYTES && !this.isAskedFor(entry));
-    let previous: Promise<unknown> = Promise.resolve();
-    for (const batch of batchesOf(uniqueBy(wanted, (entry) => entry.id))) {
-      const texts = previous.then(() => this.fetchTexts(batch));
-      for (const { id } of batch) {
-        this.batched.set(
-          id,
-          texts.then((found) => found.get(id) ?? null),
-        );
-      }
-      previous = texts;
-    }
-    await previous;
+  /** Costs nothing by itself: these fill the spare room of queries that reads make anyway. */
+  expect(entries: readonly ListedEntry[]): void {
+    for (const entry of entries) this.expected.add(entry);
   }
 
   private isAskedFor({ id }: ListedEntry): boolean {
@@ -65,14 +56,29 @@ export class ApiBlobs {
   private joinBatch(entry: ListedEntry): Promise<void> {
     if (!this.gathering) {
       const entries: ListedEntry[] = [];
-      const fetched = nextTurn().then(async () => {
+      const sent = nextTurn().then(() => {
         this.gathering = null;
-        if (entries.length > 1) await this.prefetch(entries);
+        this.sendQueries(entries);
       });
-      this.gathering = { entries, fetched };
+      this.gathering = { entries, sent };
     }
     this.gathering.entries.push(entry);
-    return this.gathering.fetched;
+    return this.gathering.sent;
+  }
+
+  private sendQueries(needed: readonly ListedEntry[]): void {
+    const neededIds = new Set(needed.map((entry) => entry.id));
+    const wanted = uniqueBy([...needed, ...this.expected], (entry) => entry.id).filter(
+      (entry) => entry.size <= MOST_TEXT_BYTES && !this.isAskedFor(entry),
+    );
+    this.expected = new Set(wanted);
+    // One blob costs one request either way, and a download cannot come back empty.
+    if (wanted.length === 1) return;
+    for (const batch of batchesOf(wanted).filter((each) => each.some((entry) => neededIds.has(entry.id)))) {
+      const texts = this.lastQuery.then(() => this.fetchTexts(batch));
+      for (const { id } of batch) this.batched.set(id, texts);
+      this.lastQuery = texts;
+    }
   }
 
   /** Never fails, since every blob can still be downloaded. */

@@ -34,7 +34,7 @@ export function apiTrees(client: Octokit, name: RepositoryName): (commit: string
       list,
       size: async (entry) => (await listed(entry)).size,
       read: async (entry) => blobs.read(await listed(entry)),
-      prefetch: async (entries) => blobs.prefetch(await Promise.all(entries.map(listed))),
+      prefetch: async (entries) => blobs.expect(await Promise.all(entries.map(listed))),
     };
   };
 }

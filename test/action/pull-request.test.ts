@@ -62,6 +62,27 @@ test('later pushes edit the comment, repeat no inline comment, and mark it fixed
   ]);
 });
 
+test('a fault that only changes its form is not called fixed', async () => {
+  const { repository, propose, review } = await scene();
+  const pull = propose(risky());
+  await review(pull);
+  repository.commit('topic', risky('deploy', 'Bash(python3:*)'));
+  await review(pull);
+  expect(repository.reviewComments.map(({ body }) => body)).toEqual([
+    expect.stringContaining('**Replaced**'),
+    expect.stringContaining('python3'),
+  ]);
+});
+
+test('one inline comment follows a size from push to push', async () => {
+  const { repository, propose, review } = await scene({ [CONFIG]: 'budgets: { body-lines: 10 }\n' });
+  const pull = propose(skill('deploy', '', 'Step.\n'.repeat(18)));
+  await review(pull);
+  repository.commit('topic', skill('deploy', '', 'Step.\n'.repeat(28)));
+  await review(pull);
+  expect(repository.reviewComments).toMatchObject([{ body: expect.stringContaining('30 lines') }]);
+});
+
 test('a change that touches no skill passes and says nothing', async () => {
   const { propose, review, writes } = await scene(risky());
   const job = await review(propose({ 'README.md': 'More\n' }));

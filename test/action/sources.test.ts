@@ -60,22 +60,27 @@ test('a runner without git needs none', async () => {
 });
 
 test('one changed skill among 200 takes 20 requests or fewer, and no image is downloaded', async () => {
+  const BODY = 'Read [the guide](references/guide.md) and run `scripts/run.sh`.\n';
   const files = Array.from({ length: 200 }, (_, n) => ({
-    ...skill(`skill-${n}`, '', 'Read [the guide](references/guide.md) and run `scripts/run.sh`.\n'),
+    ...skill(`skill-${n}`, '', BODY),
     [`skills/skill-${n}/references/guide.md`]: `Guide ${n}\n`,
     [`skills/skill-${n}/scripts/run.sh`]: `echo ${n}\n`,
-    [`skills/skill-${n}/assets/logo.png`]: Buffer.from([0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, n]),
+    ...(n > 0 && {
+      [`skills/skill-${n}/assets/logo.png`]: Buffer.from([0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, n]),
+    }),
   }));
   const { github, repository, propose, review } = await scene(
     Object.assign({ [CONFIG]: 'fail-on: error\n' }, ...files),
   );
-  const pull = propose(risky('deploy'));
+  // Any skill might run this script, so all of their text is searched.
+  const pull = propose({ 'skills/skill-0/scripts/run.sh': 'echo changed\n' });
   repository.commit('main', { 'README.md': 'Moved on\n' });
   for (const grant of ['Bash', 'Bash(python3:*)']) {
-    repository.commit('topic', risky('deploy', grant));
+    repository.commit('topic', skill('skill-0', `allowed-tools: ${grant}\n`, BODY));
     github.requests.length = 0;
     expect((await review(pull)).outputs).toMatchObject(EXPECTED);
     expect(github.requests.length).toBeLessThanOrEqual(20);
+    expect(github.requestsFor('git/get-blob')).toEqual([]);
   }
 });
 

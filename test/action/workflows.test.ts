@@ -33,7 +33,7 @@ async function errorsIn(content) {
   return messagesOf(parsed);
 }
 
-const documented = ['README.md', ...filesIn('docs', '.md')].flatMap((path) =>
+const documented = [...filesIn('.', '.md'), ...filesIn('docs', '.md')].flatMap((path) =>
   [...read(path).matchAll(/^```yaml\n(.*?)^```/gms)]
     .filter(([, yaml]) => /^jobs:/m.test(yaml))
     .map(([, yaml], index) => [`workflow ${index + 1} of ${path}`, yaml]),

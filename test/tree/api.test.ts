@@ -64,6 +64,15 @@ test('downloads no binary or large file for a prefetch', async () => {
   expect(github.requestsFor('graphql')[0].body.query).not.toContain(entries[1].id);
 });
 
+test('a prefetch costs nothing until something is read, and then shares its query', async () => {
+  const tree = treeOf(numbered(10));
+  const [first, ...rest] = await tree.list();
+  await tree.prefetch(rest);
+  expect(count('graphql')).toBe(0);
+  for (const entry of [first, ...rest]) await tree.read(entry);
+  expect([count('graphql'), count('git/get-blob')]).toEqual([1, 0]);
+});
+
 test('fetches a blob once for all the commits that hold it', async () => {
   const treeAt = apiTrees(createClient(connection), NAME);
   const commits = [repository.commit('main', numbered(5)), repository.commit('main', { 'new.md': 'new' })];
@@ -89,7 +98,7 @@ test('refuses a folder that GitHub cannot list whole', async () => {
 test('asks a server with no GraphQL for it once', async () => {
   github.hasGraphql = false;
   const tree = treeOf(numbered(20));
-  await tree.prefetch((await tree.list()).slice(0, 5));
+  await Promise.all((await tree.list()).slice(0, 5).map((entry) => tree.read(entry)));
   expect(await readAll(tree)).toEqual(asBytes(numbered(20)));
   expect([count('graphql'), count('git/get-blob')]).toEqual([1, 20]);
 });
