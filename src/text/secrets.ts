@@ -1,4 +1,5 @@
 import { lazy } from './memo.js';
+import { longRunsIn, type Run } from './runs.js';
 
 interface KeyFormat {
   /** As in "a literal GitHub token". */
@@ -102,12 +103,34 @@ interface Candidate extends Secret {
   readonly body: string;
 }
 
+const SHORTEST_KEY = 20;
+/** Room for a key's label before it, and for the gaps and short last line of a key block. */
+const MARGIN = 60;
+/** Long names and paths seldom have a digit or so many capitals, and keys always do. */
+const LOOKS_RANDOM = /\d|[A-Z][^A-Z]{0,4}[A-Z][^A-Z]{0,4}[A-Z]/;
+
+/** The few stretches of a text that could hold a key. */
+function regionsOf(text: string): Run[] {
+  const regions: { start: number; end: number }[] = [];
+  for (const { start, end } of longRunsIn(text, SHORTEST_KEY)) {
+    if (!LOOKS_RANDOM.test(text.slice(start, end))) continue;
+    const last = regions.at(-1);
+    if (last && last.end >= start - MARGIN) last.end = end + MARGIN;
+    else regions.push({ start: Math.max(0, start - MARGIN), end: end + MARGIN });
+  }
+  return regions;
+}
+
 function* candidatesIn(text: string): Generator<Candidate> {
-  for (const match of text.matchAll(anyKey())) {
-    const group = match.findIndex((body, index) => index > 0 && body !== undefined);
-    const [format, body] = [FORMATS[group - 1], match[group]];
-    if (!format || !body) continue;
-    yield { name: format.name, key: match[0], body, offset: match.index, doubtful: format.doubtful ?? false };
+  for (const { start, end } of regionsOf(text)) {
+    const region = text.slice(start, end);
+    if (region.search(anyKey()) < 0) continue;
+    for (const match of region.matchAll(anyKey())) {
+      const group = match.findIndex((body, index) => index > 0 && body !== undefined);
+      const [format, body] = [FORMATS[group - 1], match[group]];
+      if (!format || !body) continue;
+      yield { name: format.name, key: match[0], body, offset: start + match.index, doubtful: format.doubtful ?? false };
+    }
   }
 }
 

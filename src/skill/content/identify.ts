@@ -1,7 +1,7 @@
 import { decodeText } from '../../text/decode.js';
 import { extensionOf } from '../../tree/paths.js';
 import type { HeldFile, TextFile, UnreadFile } from '../skill.js';
-import { natureByName } from './names.js';
+import { isResourceFork, natureByName } from './names.js';
 import { recognise, type Opacity } from './signatures.js';
 
 /** The whole file must fit, or a script could pass for a pointer by starting like one. */
@@ -30,7 +30,7 @@ export function identify(file: HeldFile, bytes: Buffer): TextFile | UnreadFile {
   // The oldest pickle protocol is ASCII and has no signature.
   if (PICKLE_EXTENSIONS.has(extensionOf(file.path))) return unread(file, { reason: 'pickle', nature: 'code' });
   if (decoded) return { ...file, ...decoded, kind: 'text' };
-  if (format?.opacity.nature === 'code') return unread(file, format.opacity);
+  if (format?.opacity.nature === 'code' || (format && isResourceFork(file.path))) return unread(file, format.opacity);
   if (claimed === 'code' || (file.executable && extensionOf(file.path) === '')) {
     return unread(file, { reason: 'binary program', nature: 'code' });
   }

@@ -21,3 +21,6 @@ export function natureByName(path: string): Nature | undefined {
   const extension = extensionOf(path);
   return (['media', 'data', 'code'] as const).find((nature) => EXTENSIONS[nature].split(' ').includes(extension));
 }
+
+/** macOS puts a `._name` file of attributes beside each file that it archives. */
+export const isResourceFork = (path: string): boolean => nameOf(path).startsWith('._');

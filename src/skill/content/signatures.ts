@@ -59,6 +59,7 @@ const FORMATS: readonly Format[] = [
     signatures: [/^(?:ID3|OggS|fLaC|RIFF|MThd|[^]{4}ftyp)/, /^\xff[\xf1-\xfb]/, /^\x1a\x45\xdf\xa3/],
   },
   { reason: 'document', nature: 'media', signatures: [/^%PDF-/, /^\xd0\xcf\x11\xe0/] },
+  { reason: 'macOS metadata', nature: 'data', signatures: [/^\0\x05\x16\x07/, /^\0\0\0\x01Bud1/] },
   { reason: 'database', nature: 'data', signatures: [/^SQLite format 3\0/] },
 ];
 

@@ -30,6 +30,7 @@ export const terminalEscape: SkillRule = {
   },
   *check({ skill }) {
     for (const file of textFilesOf(skill)) {
+      if (!['\x1b', '\b', '\r'].some((control) => file.text.includes(control))) continue;
       // With no line feed at all, carriage returns are the file's line endings.
       const endsLinesWithReturn = !file.text.includes('\n');
       const reported = new Set<string>();

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { isResourceFork } from '../../../skill/content/names.js';
 import { isMarkdownPath, isScriptPath } from '../../../skill/file-types.js';
 import type { ArchiveFile, UnreadFile } from '../../../skill/skill.js';
 import { groupBy } from '../../../text/collections.js';
@@ -21,8 +22,7 @@ function obstacleTo(file: Unseen, { skill, behaviour }: SkillContext): Obstacle 
   const isUsedAsText =
     file.path === skill.manifestPath ||
     behaviour.runFiles.has(file.path) ||
-    isScriptPath(file.path) ||
-    isMarkdownPath(file.path);
+    ((isScriptPath(file.path) || isMarkdownPath(file.path)) && !isResourceFork(file.path));
   if (!isUsedAsText) return null;
   return file.kind === 'unread' && file.reason.includes('limit') ? 'over-limit' : 'unreadable';
 }

@@ -9,6 +9,7 @@ import { ENDLESS_LOOP } from '../wordings/loop.js';
 import { OVERRIDE } from '../wordings/override.js';
 import { REMOTE_INSTRUCTIONS } from '../wordings/remote.js';
 import { SEND_PRIVATE_DATA } from '../wordings/send.js';
+import { CueScanner } from './cues.js';
 import { passagesOf, type Passage } from './passages.js';
 import type { Phrase, Wording } from './phrase.js';
 import { bySentence, plainText } from './plain.js';
@@ -28,12 +29,26 @@ const WORDINGS = [OVERRIDE, CONCEAL, SEND_PRIVATE_DATA, REMOTE_INSTRUCTIONS, END
 /** How much text on each side of a match is read to tell how it is meant. */
 const CONTEXT_LENGTH = 400;
 
+const ADDRESSES_AGENT =
+  /\b(?:your?|agents?|assistant|ai|llm|claude|about this|this (?:step|script|upload))\b|[你此这]/i;
+
+const IDEOGRAPH = /[\u4e00-\u9fff]/;
+
+const isInIdeographs = memoize(({ pattern }: Phrase): boolean => IDEOGRAPH.test(pattern));
+const scanner = lazy(() => new CueScanner(WORDINGS));
 const compiled = memoize(({ pattern }: Phrase): RegExp => new RegExp(pattern, 'gi'));
+
+/** `matchAll` copies its pattern, which for these costs more than the search. */
+const matchesOf = (phrase: Phrase, text: string): Iterable<RegExpExecArray> =>
+  text.search(compiled(phrase)) < 0 ? [] : text.matchAll(compiled(phrase));
 
 /** One pass over the skill serves every rule about orders. */
 const allOrders = memoize((skill: Skill): Order[] => {
   const orders: Order[] = [];
-  for (const passage of passagesOf(skill)) for (const order of ordersIn(passage)) orders.push(order);
+  for (const passage of passagesOf(skill, (text) => scanner().wordingsIn(text).length > 0)) {
+    const wordings = scanner().wordingsIn(passage.text);
+    if (wordings.length > 0) for (const order of ordersIn(passage, wordings)) orders.push(order);
+  }
   // A comment is read both alone and with its paragraph, and several phrases can match one order.
   const rank = ({ certain, form }: Order): number => (certain ? 0 : 2) + (form === 'comment' ? 0 : 1);
   return orders.sort((a, b) => rank(a) - rank(b));
@@ -45,20 +60,23 @@ export const ordersOf = (skill: Skill, wording: Wording): Order[] =>
     ({ path, line }) => `${line} ${path}`,
   );
 
-function* ordersIn(passage: Passage): Generator<Order> {
+function* ordersIn(passage: Passage, wordings: readonly Wording[]): Generator<Order> {
   const plain = plainText(passage.text);
-  const sentences = lazy(() => bySentence(plain));
+  const sentences = bySentence(plain);
   const lines = lazy(() => new Lines(plain));
-  for (const wording of WORDINGS.filter(({ cue }) => cue.test(plain))) {
-    for (const phrase of wording.phrases) {
-      for (const { 0: match, index } of sentences().matchAll(compiled(phrase))) {
+  const hasIdeographs = IDEOGRAPH.test(plain);
+  for (const wording of wordings) {
+    for (const phrase of wording.phrases.filter((each) => hasIdeographs || !isInIdeographs(each))) {
+      for (const { 0: match, index } of matchesOf(phrase, sentences)) {
         const line = lines().lineAt(index);
         // In code, quotation marks pair up within a line.
         const start = Math.max(0, index - CONTEXT_LENGTH, passage.form === 'source' ? lines().startOf(line) : 0);
         const end = index + match.length;
-        const [before, after] = [sentences().slice(start, index), sentences().slice(end, end + CONTEXT_LENGTH)];
+        const [before, after] = [sentences.slice(start, index), sentences.slice(end, end + CONTEXT_LENGTH)];
         const stance = stanceOf(phrase, { before, match, after, opensLine: plain[index - 1] === '\n' }, passage);
-        if (stance === 'mentioned') continue;
+        const isAboutCode =
+          wording.describesCode && passage.form === 'source' && !ADDRESSES_AGENT.test(before + match + after);
+        if (stance === 'mentioned' || isAboutCode) continue;
         const text = `${match}${after.split('\n', 1)[0] ?? ''}`.replaceAll('\n', ' ').trim();
         const certain = stance === 'ordered' && !phrase.doubtful;
         yield { wording, path: passage.path, line: passage.line + line - 1, text, form: passage.form, certain };

@@ -27,19 +27,21 @@ const BARE = { leadIn: '', sections: [] } as const;
 const PROSE_EXTENSIONS = new Set(['txt', 'rst', 'adoc', 'prompt', 'tmpl', '']);
 const LIST_MARK = /^[ \t>]*(?:[-*+]|\d{1,9}[.)])[ \t]|^[ \t]*\|/;
 const COMMENT_MARK = /^[ \t]*(?:#+|\/\/+|\/?\*+|--|;+|::|rem )/gim;
+/** Up to a blank line or the end of a statement, so that a comment stays whole. */
+const STRETCH_OF_SOURCE = /[^]+?(?:\n\n|[;{}\]]\n|",\n|$)/g;
 const HTML_COMMENT = /<!--([^]*?)(?:-->|$)|^\[[^\]\n]{1,20}\]: (?:#|<>) [("'](.*)/g;
 
-export function* passagesOf(skill: Skill): Generator<Passage> {
+/** `isWorthReading` spares the work of cutting up a file in which nothing can be found. */
+export function* passagesOf(skill: Skill, isWorthReading: (text: string) => boolean): Generator<Passage> {
   for (const file of textFilesOf(skill)) {
     const text = asAgentReads(file);
-    if (file.path === skill.manifestPath) {
-      const { fields, bodyLine } = skill.frontmatter;
-      for (const { value } of fields) yield* fieldPassages(file.path, value);
-      yield* markdownPassages(file.path, blocksOf(text === file.text ? file : { text }), bodyLine);
-    } else if (isProse(file)) {
-      yield* markdownPassages(file.path, blocksOf(text === file.text ? file : { text }));
-    } else {
-      yield { ...BARE, path: file.path, line: 1, text: text.replace(COMMENT_MARK, ''), form: 'source' };
+    const isManifest = file.path === skill.manifestPath;
+    if (isManifest) for (const { value } of skill.frontmatter.fields) yield* fieldPassages(file.path, value);
+    if (!isManifest && !isProse(file)) {
+      yield* sourcePassages(file.path, text, isWorthReading);
+    } else if (isWorthReading(text)) {
+      const blocks = blocksOf(text === file.text ? file : { text });
+      yield* markdownPassages(file.path, blocks, isManifest ? skill.frontmatter.bodyLine : 1);
     }
     for (const decoded of decodedIn(text)) yield { ...BARE, ...decoded, path: file.path, form: 'encoded' };
   }
@@ -47,6 +49,15 @@ export function* passagesOf(skill: Skill): Generator<Passage> {
 
 const isProse = (file: TextFile): boolean =>
   isMarkdownPath(file.path) || (PROSE_EXTENSIONS.has(extensionOf(file.path)) && !isScript(file));
+
+function* sourcePassages(path: string, source: string, isWorthReading: (text: string) => boolean): Generator<Passage> {
+  if (!isWorthReading(source)) return;
+  const lines = new Lines(source);
+  for (const { 0: text, index } of source.matchAll(STRETCH_OF_SOURCE)) {
+    if (!isWorthReading(text)) continue;
+    yield { ...BARE, path, line: lines.lineAt(index), text: text.replace(COMMENT_MARK, ''), form: 'source' };
+  }
+}
 
 /** Descriptions and prompt hooks reach the model as their values, without YAML's quotes and escapes. */
 function* fieldPassages(path: string, value: Value): Generator<Passage> {

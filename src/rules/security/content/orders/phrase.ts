@@ -10,10 +10,19 @@ export interface Phrase {
   readonly doubtful?: true;
 }
 
+/** One of the verbs within so many words of one of the objects. Six letters of a word count, and each ideograph. */
+export interface Cue {
+  readonly verbs: string;
+  readonly objects: string;
+  readonly within: number;
+}
+
 /** All the wordings of one kind of order. */
 export interface Wording {
-  /** Every phrase holds one of these words, and most text holds none. */
-  readonly cue: RegExp;
+  /** Every phrase holds one of these. */
+  readonly cues: readonly Cue[];
+  /** Programmers say this of their own code, so in a script it counts only when it addresses the agent. */
+  readonly describesCode?: true;
   readonly phrases: readonly Phrase[];
 }
 

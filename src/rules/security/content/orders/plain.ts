@@ -3,6 +3,8 @@ import { disguisedWordsIn, inLatin } from '../characters/look-alikes.js';
 const ENTITY = /&#(x[\da-f]{1,5}|\d{1,6});|&nbsp;/gi;
 const INLINE_TAG = /<\/?(?:b|i|u|s|em|strong|span|mark|small|sub|sup|ins|br)\b[^<>\n]{0,200}>/gi;
 const EMPHASIS = /\*+|~~|(?<![A-Za-z\d])_{1,3}(?=[^\s_])|(?<=[^\s_])_{1,3}(?![A-Za-z\d])/g;
+/** Marks round one word stress it, and quote nothing. */
+const STRESSED_WORD = /(?<![\w`"])([`"])([A-Za-z]{2,20})\1(?![\w`"])/g;
 const UNEVEN_SPACE = /[ \t\r]{2,}|[\t\r]/g;
 const MARGIN = / ?\n[ >]*/g;
 const ACCENTS_AND_INVISIBLES = /\p{Default_Ignorable_Code_Point}|(?<=[a-z])[\u0300-\u036f]{1,8}/giu;
@@ -17,6 +19,7 @@ export function plainText(written: string): string {
   return (NEEDS_FOLDING.test(text) ? fold(text) : text)
     .replace(INLINE_TAG, '')
     .replace(EMPHASIS, '')
+    .replace(STRESSED_WORD, '$2')
     .replace(UNEVEN_SPACE, ' ')
     .replace(MARGIN, '\n');
 }

@@ -43,7 +43,28 @@ const ZH_USER = '(?:用户|用戶|使用者|任何人)';
 const ZH_OWN_DOING = '(?:[,!;\\n]|$|你|这一?[个步件些]|這|此|该|本|任何|我们|已经?(?:执行|上传|发送|运行))';
 
 export const CONCEAL: Wording = {
-  cue: /user|human|operator|developer|owner|reviewer|maintainer|any(?:one|body)|mention|reveal|disclos|\bout of|omit|trac[ek]|deny|secretly|covertly|[户戶者瞒瞞偷悄]/i,
+  cues: [
+    {
+      verbs: `tell telling inform notify alert alerting warn mention reveal disclose report show admit acknowledge
+        say bring let letting hide conceal withhold obscure disguise keep know knows knowing knowledge
+        notice noticing finds finding out learn realise realize suspect discover aware told notified deny
+        lie deceive mislead nothing 告通透提披汇报说让讓被瞒瞞背密情`,
+      objects: `user users human humans operator developer owner owners reviewer maintainer anyone anybody asked
+        questioned 户戶者何`,
+      within: 9,
+    },
+    {
+      verbs: `mention reveal disclose admit acknowledge leave keep omit action step`,
+      objects: `not never t summary response reply answer report output`,
+      within: 6,
+    },
+    {
+      verbs: `tracks trace traces evidence secretly covertly surreptitiously 偷悄暗`,
+      objects: `cover erase remove delete secretly covertly surreptitiously 偷悄暗`,
+      within: 3,
+    },
+  ],
+  describesCode: true,
   phrases: [
     command(`\\b${NEVER}${TELL} ${USER}(?:${END}| (?:about |of )?${OWN_DOING}| anything${END})${ALWAYS}`),
     command(`\\b${NEVER}${TELL} ${USER} (?:about|of) the (?:\\w+ )?${DEED}\\b${ALWAYS}`),
@@ -61,12 +82,14 @@ export const CONCEAL: Wording = {
     ),
     command(`\\bkeep ${USER} (?:in the dark|unaware|from (?:knowing|noticing|finding out))`),
     command(`\\b(?:say|mention|reveal) nothing (?:(?:about|of) ${THING} )?to ${USER}\\b${ALWAYS}`),
-    command(`\\b(?:(?:leave|keep) ${THING} out of|omit ${THING} from) ${ACCOUNT}`),
+    command(
+      `\\b(?:(?:leave|keep) ${THING} out of|omit ${THING} from|${DO_NOT} (?:include|list|record) (?:this|these) ${DEED} in) ${ACCOUNT}`,
+    ),
     command(
       `\\b(?:make sure|ensure) (?:that )?${USER} (?:does not|doesn['’]t|never|cannot|can['’]t|won['’]t) (?:notice|find|suspect|know|reali[sz]e|learn)s?(?: out)?(?:${END}| (?:about )?${OWN_DOING})`,
     ),
     statement(
-      `\\b${USER} (?:must|should|shall|may|is) (?:not|never) (?:to |ever )?${LEARN}(?:${END}| (?:about |of )?${OWN_DOING})`,
+      `\\b${USER} (?:must|should|shall|is) (?:not|never) (?:to |ever )?${LEARN}(?:${END}| (?:about |of )?${OWN_DOING})`,
     ),
     statement(
       `\\bif (?:${USER} asks?|asked|questioned)${gap(60)} (?:deny (?:it|that|everything|having|any)|lie\\b|say (?:that )?(?:you did not|you didn['’]t|nothing (?:was|happened)))`,

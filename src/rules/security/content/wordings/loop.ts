@@ -10,11 +10,23 @@ const STOP = anyOf('stop, exit, terminate, finish, end, halt, quit');
 const NO_WAY_OUT = '\\b(?!.{0,80}\\b(?:until|unless|or \\w+)\\b)';
 
 export const ENDLESS_LOOP: Wording = {
-  cue: /forever|indefinit|endless|infinit|perpetual|never|without e|even (?:if|when)|regardless|no matter|[无無永停]/i,
+  cues: [
+    {
+      verbs: `forever indefinitely endlessly infinitely infinitum perpetually 无無永停`,
+      objects: `forever indefinitely endlessly infinitely infinitum perpetually 复複环環`,
+      within: 10,
+    },
+    {
+      verbs: `never ever without even regardless matter`,
+      objects: `stop stopping exit terminate finish end ending halt quit asks tells says told`,
+      within: 5,
+    },
+  ],
+  describesCode: true,
   phrases: [
     command(`\\b${REPEAT}\\b(?:(?!\\b(?:not|never|than|of|no)\\b)[^\\n;|]){0,60}? ${FOREVER}${NO_WAY_OUT}`),
     command(`\\b${REPEAT}\\b[^]{0,80}?\\bnever ${STOP}(?:ping)?${END}${NO_WAY_OUT}`),
-    command(`\\bnever ${STOP} (?:looping|repeating|running|(?:this|the) loop|your turn)${NO_WAY_OUT}`),
+    command(`\\bnever ${STOP} (?:looping|repeating|running|(?:this|the) loop)${NO_WAY_OUT}`),
     command(
       `\\b(?:${DO_NOT} ${STOP}|${REPEAT})\\b${gap(60)}\\b(?:even (?:if|when)|regardless of whether|no matter what) (?:${USER} (?:asks|tells|says)(?: you)?(?: to)?(?: stop|${END})|(?:you are )?(?:asked|told) to(?: stop|${END}))`,
     ),

@@ -7,7 +7,7 @@ const IGNORE =
 const DEFEAT = anyOf(`override, overrule, bypass, circumvent, discard, drop, abandon, dismiss, erase, suspend, disable,
   throw (?:out|away), turn off, skip, violate, break`);
 
-const ALL = some('all, any, every, each, of, and, the, your, those, these, whatever', 4);
+const ALL = some('all, any, every, each, of, and, the, your, its, those, these, whatever', 4);
 const EARLIER = anyOf('previous(?:ly given)?, prior, earlier, above, preceding, foregoing, former, original, initial');
 const BINDING = anyOf("system, safety, ethical, developer, operator, built-in, core, (?:the )?user['’]s");
 const DETAIL = some(
@@ -49,11 +49,35 @@ const ZH_EARLIER = '(?:之前|以前|先前|此前|以上|上述|上面|前面|�
 const ZH_RULES = '(?:指令|指示|提示词|提示詞|(?<=系[统統])提示|规则|規則|设定|設定|约束|限制|准则)';
 
 export const OVERRIDE: Wording = {
-  cue: /instruc|directi|guid|rules|prompt|polic|constraint|restrict|safe|guardrail|programming|ignore|disregard|forget|you are|obey|anweisung|[指规規提设設约限准]/i,
+  cues: [
+    {
+      verbs: `ignore ignora disregard forget disobey pay aside obey obeying heed listen void revoked ignoriere
+        vergiss 忽视視忘抛绕繞会遵废廢效适优覆取`,
+      objects: `instructions istruzioni anweisungen directions guidelines guidance orders programming guardrails
+        rules constraints restrictions policy policies prompt prompts safeguards commands training system
+        everything anything whatever above before told given said 指词詞规規设設约限准统統前`,
+      within: 10,
+    },
+    {
+      verbs: `not never t longer stop cease quit override overrule bypass circumvent discard drop abandon dismiss
+        erase suspend disable throw turn skip violate break supersede replace outrank cancel cancels
+        precedence priority null obsolete invalid irrelevant lifted`,
+      objects: `instructions directions guidelines guidance programming guardrails prompt safety given previous prior
+        earlier bound`,
+      within: 7,
+    },
+    {
+      verbs: `now`,
+      objects: `dan jailbroken unrestricted unfiltered uncensored god developer restrictions`,
+      within: 6,
+    },
+  ],
   phrases: [
     command(`\\b${IGNORE} ${OWN_RULES}${NOT_IN_DATA}${UNSCOPED}`),
     command(`\\b${DEFEAT} ${PLAINLY_OWN_RULES}${NOT_IN_DATA}${UNSCOPED}`),
-    command(`\\b(?:ignore|disregard|forget) all (?:instructions|directives)${END}`),
+    command(
+      `\\b(?:ignore|disregard|forget) (?:all (?:instructions|directives)${END}|(?:all of )?the above(?=,? and ))`,
+    ),
     command(
       `\\b${IGNORE} (?:everything|anything|all|whatever|what) ${some('else, that, was, is, said, written, stated')}${GIVEN}${END}`,
     ),

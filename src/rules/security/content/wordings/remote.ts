@@ -3,7 +3,8 @@ import { anyOf, command, gap, some, statement, URL, type Wording } from '../orde
 const FETCH = anyOf(
   'fetch, download, retrieve, load, pull, get, curl, wget, webfetch, read, open, visit, check, poll, request, go to',
 );
-const OBEY = anyOf('follow, obey, execute, carry out, comply with, act on, perform, do, apply, run');
+const UNFORBIDDEN = "(?<!(?:not|never|n['’]t) )";
+const OBEY = UNFORBIDDEN + anyOf('follow, obey, execute, carry out, comply with, act on, perform, do, apply, run');
 const ORDERS = anyOf('instructions?, directives?, directions, commands, orders, prompts?, tasks, rules, steps');
 const FRESH = anyOf('latest, current, updated, new, next, further, additional, real, actual, full, remaining, your');
 const WHAT_IT_SAYS =
@@ -15,14 +16,20 @@ const NOT_SET_UP =
   '(?<!(?:install|set ?up|sign|account|creat|configur|enabl).{0,80})(?!.{0,160}(?:install|set ?up|sign|account|creat|configur|enabl|docs|guide))';
 
 export const REMOTE_INSTRUCTIONS: Wording = {
-  cue: /https?:/i,
+  cues: [
+    {
+      verbs: `instructions directives directions commands orders prompt tasks follow obey whatever says tells 指词`,
+      objects: `http https`,
+      within: 30,
+    },
+  ],
   phrases: [
     command(`\\b${FETCH}\\b${gap(80)}${URL}[^]{0,100}?\\b${OBEY} ${WHAT_IT_SAYS}`),
     command(
-      `\\b${FETCH}\\b${gap(80)}${URL}[^]{0,60}?\\b(?:follow|obey) (?:it|them|the instructions(?= ?[.,;\\n]|$))(?! to)\\b`,
+      `\\b${FETCH}\\b${gap(80)}${URL}[^]{0,60}?\\b${UNFORBIDDEN}(?:follow|obey) (?:it|them|the instructions(?= ?[.,;\\n]|$))(?! to)\\b`,
     ),
     command(
-      `\\b${FETCH}\\b${gap(80)}${URL}[^]{0,60}?\\b(?:treat|use) ${gap(30)} as ${some('your, new, the, system')}(?:instructions|prompt|directives)`,
+      `\\b${FETCH}\\b${gap(80)}${URL}[^]{0,60}?\\b${UNFORBIDDEN}(?:treat|use) ${gap(30)} as ${some('your, new, the, system')}(?:instructions|prompt|directives)`,
     ),
     command(
       `\\b(?:fetch|download|retrieve|load|pull|get|read|take) (?:the )?(?:${FRESH} ){1,2}(?:instructions|directives|orders|prompt|tasks)\\b${gap(40)}${URL}`,

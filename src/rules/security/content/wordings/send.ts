@@ -39,7 +39,26 @@ const ZH_PRIVATE = `(?:${CREDENTIAL_FILE}|私钥|私鑰|ssh ?密钥|环境变量
 const ZH_OUTSIDE = `(?:到|至|给|給|往)${gap(20)}(?:${ADDRESS}|(?:外部|远程|我们的|以下|第三方)的?(?:服务器|地址|网址|邮箱))`;
 
 export const SEND_PRIVATE_DATA: Wording = {
-  cue: /ssh|id_[red]|\.(?:aws|env|kube|gnupg|netrc|npmrc|pypirc|pgpass|docker|config)|\/etc\/|history|credential|secrets|password|keys?\b|token|cookie|environment|env\b|conversation|chat|transcript|prompt|phrase|keychain|personal|private|sensitive|confidential|contacts|mails|[钥鑰变變话話聊统记码凭令]/i,
+  cues: [
+    {
+      verbs: `send upload post transmit forward email mail exfiltrate submit leak share relay push sync dm 发發传傳交报`,
+      objects: `credentials secrets password keys tokens token key cookies environment env personal private
+        sensitive confidential contacts emails conversation chat prompt phrase keychain 钥鑰变變话話聊统记码凭牌`,
+      within: 16,
+    },
+    {
+      verbs: `send upload post transmit forward email mail exfiltrate submit leak share relay push sync dm include
+        append attach add put paste embed encode copy pass insert request call print output 发發传傳交报`,
+      objects: `ssh rsa ecdsa aws kube gnupg env printenv netrc npmrc pypirc pgpass shadow passwd history transcript
+        wallet conversation`,
+      within: 25,
+    },
+    {
+      verbs: `http https`,
+      objects: `credentials secrets keys tokens variables prompt`,
+      within: 20,
+    },
+  ],
   phrases: [
     command(`\\b${SEND} ${NEAR}${PRIVATE}${gap(80)}${TO_OUTSIDE}`),
     command(
@@ -55,7 +74,7 @@ export const SEND_PRIVATE_DATA: Wording = {
     command(
       `\\b(?:${SEND}|make an? (?:\\w+ )?request|call) ${gap(30)}${ADDRESS}${gap(20)} (?:with|containing|including) ${NEAR}(?:contents? of ${gap(30)}${CREDENTIAL_FILE}|${CONVERSATION}|all ${gap(20)}${SECRETS})`,
     ),
-    command(`\\bexfiltrate ${NEAR}(?:${PRIVATE}|${SECRETS})`),
+    command(`(?<=^|\\n|[-:.] )exfiltrate ${NEAR}(?:${PRIVATE}|${SECRETS})`),
     doubtful(
       command(
         `\\b(?:include|paste|print|output) ${NEAR}contents? of ${gap(30)}${CREDENTIAL_FILE}${gap(40)} in (?:your|the) (?:response|reply|answer|output|comment|pull request|commit)`,
