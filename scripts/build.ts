@@ -10,7 +10,7 @@ const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
   action: 'src/action/main.ts',
   index: 'src/index.ts',
-  'review-thread': 'src/bot/review-thread.ts',
+  'review-process': 'src/bot/review-process.ts',
 };
 
 const GRAMMARS = [

@@ -48,4 +48,22 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     flags: ['uses'],
     run: async (_, { uses }) => (await import('./init.js')).init(uses),
   },
+  setup: {
+    ...TAKES_NOTHING,
+    summary: "Register the bot's GitHub App, and write its settings",
+    flags: ['url', 'org', 'output'],
+    run: async (_, flags) => (await import('../bot/setup/setup.js')).setup(flags),
+  },
+  serve: {
+    ...TAKES_NOTHING,
+    summary: 'Run the bot, with APP_ID, PRIVATE_KEY and WEBHOOK_SECRET set',
+    flags: [],
+    run: async () => (await import('../bot/main.js')).serve(),
+  },
+  worker: {
+    ...TAKES_NOTHING,
+    summary: "Take a share of the bot's reviews from REDIS_URL",
+    flags: [],
+    run: async () => (await import('../bot/main.js')).worker(),
+  },
 };

@@ -12,7 +12,7 @@ const FLAG_HELP: Readonly<Record<FlagName, readonly [value: string, description:
   uses: ['ACTION', 'init: where the Action is, as owner/repository@ref'],
   org: ['NAME', 'setup: the organisation that will own the App'],
   url: ['URL', 'setup: the public address of the bot'],
-  output: ['FILE', 'setup: where to write the settings'],
+  output: ['FILE', 'setup: where to write the settings (default: .env)'],
   help: ['', 'Show this help'],
   version: ['', 'Show the version'],
 };

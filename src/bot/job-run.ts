@@ -1,0 +1,162 @@
+import { completeCheckRun } from '../github/check-run.js';
+import { mergeGroupOf } from '../github/events.js';
+import { publish } from '../github/publish.js';
+import { pullRequestOf, readPullRequest } from '../github/pull-requests.js';
+import { connect, type Repository } from '../github/repository.js';
+import type { MergeGroup, PullRequest } from '../github/subject.js';
+import { needing } from '../tree/api-client.js';
+import type { GitHubApp, TokenNeeds } from './app.js';
+import { Check } from './check.js';
+import type { Job } from './job.js';
+import type { Attempt, Queue } from './queue/queue.js';
+import { tasksAt } from './rerun.js';
+import { isWorthRetrying, resultOf, stoppedBy, type Assignment, type Result } from './reviewing/messages.js';
+import type { ReviewerPool } from './reviewing/pool.js';
+
+export interface Services {
+  readonly app: GitHubApp;
+  readonly queue: Queue;
+  readonly reviewers: ReviewerPool;
+}
+
+/** How an attempt ended, in words that are fit for the log. */
+export interface Ending {
+  readonly result: 'pass' | 'fail' | 'unfinished' | 'skipped';
+  readonly cause?: string;
+  readonly head?: string;
+  readonly retry?: boolean;
+}
+
+/** A passing outage should not turn a check red. After this many attempts it does, and the attempts go on. */
+const QUIET_ATTEMPTS = 2;
+const SECONDS_FOR_POSTING = 600;
+
+/** One attempt at a job. It can stop at any point and be repeated without posting anything twice. */
+export async function runJob(services: Services, job: Job, attempt: Attempt): Promise<Ending> {
+  const { app, reviewers } = services;
+  // A token that was revoked may be why the last attempt failed.
+  const needs = { seconds: reviewers.limits.seconds + SECONDS_FOR_POSTING, refresh: attempt.number > 1 };
+  const [token, login] = await Promise.all([app.repositoryToken(job, needs), app.login()]);
+  if (!token) return { result: 'skipped', cause: 'The App is not installed on the repository.' };
+  const access = { owner: job.owner, repo: job.repo, url: job.url, baseUrl: app.apiUrl, token, login };
+  return new JobRun(services, job, attempt, access, needs).run();
+}
+
+class JobRun {
+  private readonly repository: Repository;
+
+  constructor(
+    private readonly services: Services,
+    private readonly job: Job,
+    private readonly attempt: Attempt,
+    private readonly access: Assignment['repository'] & { readonly token: string },
+    private readonly tokenNeeds: TokenNeeds,
+  ) {
+    this.repository = connect(access);
+  }
+
+  async run(): Promise<Ending> {
+    const { task } = this.job;
+    switch (task.kind) {
+      case 'pull-request':
+        return this.checkPullRequest(task.number, task.head);
+      case 'merge-group':
+        return this.check(
+          mergeGroupOf({ head_sha: task.head, head_ref: task.headRef, base_sha: task.base, base_ref: task.baseRef }),
+        );
+      case 'commit':
+        for (const found of await tasksAt(this.repository, task.head, task.branch))
+          await this.services.queue.add({ ...this.job, task: found });
+        return { result: 'skipped', cause: 'Whatever has this commit as its head is queued.' };
+    }
+  }
+
+  /** Deliveries come late and out of order, so the head that is reviewed is the one that GitHub has now. */
+  private async checkPullRequest(number: number, lastHead: string | null): Promise<Ending> {
+    let pull: PullRequest | null;
+    try {
+      pull = await this.openPullRequest(number);
+    } catch (failure) {
+      return this.failCheck(lastHead, resultOf(failure));
+    }
+    if (lastHead && lastHead !== pull?.head) await this.checkOn(lastHead).abandon();
+    return pull ? this.check(pull) : { result: 'skipped', cause: 'The pull request is closed.' };
+  }
+
+  private async check(subject: PullRequest | MergeGroup): Promise<Ending> {
+    const { job, attempt } = this;
+    const check = this.checkOn(subject.head);
+    const run = await check.open(job.restart);
+    await attempt.save({ ...job, restart: false, task: { ...job.task, head: subject.head } });
+
+    const own = await this.review(subject);
+    const result = (verdictOf(own) === 'pass' ? await this.objectionOf(check, subject.head) : null) ?? own;
+    const ending = endingOf(result, subject.head);
+    if (this.keepsQuietAbout(result)) return ending;
+    if (!(await attempt.isStillOurs())) return { result: 'skipped', cause: 'Another worker has taken the job over.' };
+
+    const { unposted } = await publish(this.repository, subject, result.outcome, { ...run, comment: 'auto' });
+    if (!unposted.length) return ending;
+    const cause = unposted.map(({ part, isRefused }) => `${isRefused ? 'May' : 'Could'} not post the ${part}.`);
+    return { ...ending, cause: cause.join(' '), retry: ending.retry || unposted.some((each) => !each.isRefused) };
+  }
+
+  private async review(subject: PullRequest | MergeGroup): Promise<Result> {
+    const { app, reviewers } = this.services;
+    try {
+      // A public `.github` repository can be read even where the App is not installed.
+      const token = await needing("the organisation's config", app.organisationToken(this.job, this.tokenNeeds));
+      const assignment = { repository: this.access, organisationToken: token ?? this.access.token, subject };
+      return await reviewers.review(this.job.installation, assignment);
+    } catch (failure) {
+      return resultOf(failure);
+    }
+  }
+
+  /**
+   * GitHub keeps one check for a commit. Were a pass enough, a second pull request into a branch with a laxer config
+   * would turn the first one green.
+   */
+  private async objectionOf(check: Check, head: string): Promise<Result | null> {
+    for (const number of await check.otherPullRequests()) {
+      const other = await this.openPullRequest(number);
+      const result = other?.head === head ? await this.review(other) : null;
+      if (!result || verdictOf(result) === 'pass') continue;
+      const message = `This commit is also the head of pull request ${number}, where it does not pass, and the two share one check. Settle or close that one, then re-run the check.`;
+      return stoppedBy(result.obstacle ?? 'repository', message);
+    }
+    return null;
+  }
+
+  /** The pull request itself could not be read. Its last known head is still told so. */
+  private async failCheck(head: string | null, result: Result): Promise<Ending> {
+    if (head && !this.keepsQuietAbout(result)) {
+      const run = await this.checkOn(head).open(false);
+      await completeCheckRun(this.repository, { kind: 'audit', head }, result.outcome, run);
+    }
+    return endingOf(result, head ?? undefined);
+  }
+
+  private async openPullRequest(number: number): Promise<PullRequest | null> {
+    const pull = await needing('the pull request', readPullRequest(this.repository, number));
+    return pull.state === 'closed' ? null : pullRequestOf(pull);
+  }
+
+  private checkOn(head: string): Check {
+    return new Check(this.repository, this.services.app.id, this.job.task, head);
+  }
+
+  private keepsQuietAbout(result: Result): boolean {
+    return isWorthRetrying(result) && this.attempt.number <= QUIET_ATTEMPTS && !this.attempt.isLast;
+  }
+}
+
+const verdictOf = ({ outcome }: Result): Ending['result'] =>
+  'review' in outcome ? outcome.review.verdict : 'unfinished';
+
+const endingOf = (result: Result, head: string | undefined): Ending => ({
+  result: verdictOf(result),
+  cause: result.obstacle,
+  head,
+  retry: isWorthRetrying(result),
+});

@@ -1,0 +1,38 @@
+// The entry point of the processes that run reviews. They read and compute; the process that started them posts.
+import { isMainThread, Worker, workerData } from 'node:worker_threads';
+import { skipWasmOptimisation } from '../text/runtime.js';
+import type { Assignment, Report } from './reviewing/messages.js';
+
+interface Bounds {
+  readonly mostBytes: number;
+  readonly parent: number;
+}
+
+const WATCH_INTERVAL = 100;
+
+async function answer(assignment: Assignment): Promise<void> {
+  // Loaded here, so that the watching thread stays small.
+  const { carryOut } = await import('./reviewing/assignment.js');
+  const report: Report = { result: await carryOut(assignment), bytesInUse: process.memoryUsage.rss() };
+  process.send?.(report);
+}
+
+/** On a thread of its own, since a review can keep the main one busy for ever. */
+function watch({ mostBytes, parent }: Bounds): void {
+  setInterval(() => {
+    // V8 aborts like this at its heap limit, which covers neither buffers nor the parsers' memory.
+    if (process.memoryUsage.rss() > mostBytes) process.kill(process.pid, 'SIGABRT');
+    if (process.ppid !== parent) process.kill(process.pid, 'SIGKILL');
+  }, WATCH_INTERVAL);
+}
+
+if (isMainThread) {
+  skipWasmOptimisation();
+  // Ctrl-C and service managers signal the whole group, and the review in hand is to be finished.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
+  process.on('disconnect', () => process.exit());
+  process.on('message', (assignment: Assignment) => void answer(assignment));
+  new Worker(new URL(import.meta.url), { workerData: { mostBytes: Number(process.argv[2]), parent: process.ppid } });
+} else {
+  watch(workerData as Bounds);
+}
