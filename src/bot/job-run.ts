@@ -90,7 +90,8 @@ class JobRun {
     await attempt.save({ ...job, restart: false, task: { ...job.task, head: subject.head } });
 
     const own = await this.review(subject);
-    const result = (verdictOf(own) === 'pass' ? await this.objectionOf(check, subject.head) : null) ?? own;
+    const objection = verdictOf(own) === 'pass' ? await this.objectionOf(check, subject.head).catch(resultOf) : null;
+    const result = objection ?? own;
     const ending = endingOf(result, subject.head);
     if (this.keepsQuietAbout(result)) return ending;
     if (!(await attempt.isStillOurs())) return { result: 'skipped', cause: 'Another worker has taken the job over.' };

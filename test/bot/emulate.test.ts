@@ -3,8 +3,8 @@ import { createEmulator } from 'emulate';
 import { expect, onTestFinished, test } from 'vitest';
 import { PERMISSIONS } from '../../src/bot/setup/manifest.js';
 import { keyPair } from './support/app.js';
+import { freePort } from './support/port.js';
 import { BotProcess } from './support/process.js';
-import { freePort } from './support/redis.js';
 import { riskySkill, SKILL_PATH } from './support/skills.js';
 import { until } from './support/wait.js';
 

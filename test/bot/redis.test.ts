@@ -101,6 +101,7 @@ describe.skipIf(!program)('with Redis', () => {
     await app.deliver(opened);
     await reading.reached();
     const exited = first.stop('SIGTERM');
+    await until(() => first.logged('Draining').length);
     const second = await worker({ METRICS_PORT: '0' });
     await app.deliver(push(repository, pull, riskySkill()));
     await app.deliver(propose(repository, cleanSkill('Another')).opened);
