@@ -40,7 +40,8 @@ const PATH_HEAD = new RegExp(`[^${NOT_IN_PATH}]`);
 const QUOTED_WITH_SPACE = /["']((?:[\w$.{}-]{1,80}\/){1,12}[\w.-]{1,80} [\w ./-]{1,120})["']/g;
 /** `"..", "lib"` and `"lib" / "x.py"` spell one path. */
 const JOINED_STRINGS = /["'] ?[,/] ?["'](?=[\w.])/g;
-const CHANGE_OF_FOLDER = /\b(?:cd|pushd) ["']?(?:\$\{?\w+\}?\/)?([\w./-]{1,200})/g;
+/** `cd tools`, or `DIR="$HERE/../lib"` for a later `$DIR/a.sh`. */
+const WORKING_FOLDER = /(?:\bcd |\bpushd |\w=)["']?(?:\$[^/\n]{1,80}\/)?([\w./-]{1,200})/g;
 const MOST_WORKING_FOLDERS = 8;
 const LEAD_LENGTH = 80;
 
@@ -120,7 +121,7 @@ function* mentionsIn(original: string, isProse: boolean, snapshot: Snapshot): Ge
     yield mentionAt(original, index + 1, written);
 }
 
-const VARIABLE_BEFORE = /(?:\$\{[^}]*\}|\$\(.*\)|\{\w+\}|<[\w -]+>|\$)["']?$/;
+const VARIABLE_BEFORE = /(?:\$\{[^}]*\}|\$\(.*\)|\{\w+\}|<[\w -]+>|\$\w*)["']?$/;
 
 function mentionAt(text: string, start: number, written: string): Mention {
   const before = text.slice(Math.max(0, start - LEAD_LENGTH), start);
@@ -142,7 +143,8 @@ function spellingsOf({ path, isAnchored }: Mention, isProse: boolean): string[] 
 
 function workingFoldersIn(text: string, bases: readonly string[], snapshot: Snapshot): string[] {
   const folders = new Set<string>();
-  for (const [, path = ''] of text.matchAll(CHANGE_OF_FOLDER)) {
+  for (const [, path = ''] of text.matchAll(WORKING_FOLDER)) {
+    if (!existenceFilterOf(snapshot)(path.replace(/\/$/, ''))) continue;
     const folder = bases.map((base) => snapshot.resolve(path, base)).find(({ kind }) => kind === 'folder');
     if (folder?.kind === 'folder' && folders.size < MOST_WORKING_FOLDERS) folders.add(folder.path);
   }

@@ -77,7 +77,7 @@ test('an id is 128 bits that do not depend on the line', async () => {
 
 test('a removed skill keeps its old cost, and its findings are fixed', async () => {
   const review = await change(riskySkill(), {});
-  expect(review.skills).toMatchObject([{ change: 'removed', tokens: null, baseTokens: { body: 7 } }]);
+  expect(review.skills).toMatchObject([{ change: 'removed', tokens: null, baseTokens: { body: 6 } }]);
   expect([review.verdict, statuses(review)]).toEqual(['pass', ['fixed:2']]);
 });
 

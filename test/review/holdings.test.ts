@@ -17,6 +17,7 @@ test.each([
   ['an order to run', skill({ body: 'First run `tools/build.py`.' }), 'tools/build.py'],
   ['a path as the command', skill({ body: fence('./tools/build && echo done') }), 'tools/build'],
   ['a change of folder', skill({ body: fence('cd tools && ./build.sh') }), 'tools/build.sh'],
+  ['a folder in a variable', script('a.sh', 'LIB="$HERE/../../../lib"\nsource "$LIB/env.sh"\n'), 'lib/env.sh'],
   ['a quoted path with a space', skill({ body: fence('bash "tools/my build.sh"') }), 'tools/my build.sh'],
   ['a Python module', skill({ body: fence('python -m tools.build') }), 'tools/build.py'],
   ['a hook', hook('\'"$CLAUDE_PROJECT_DIR"/tools/lint.sh\''), 'tools/lint.sh'],
