@@ -36,7 +36,7 @@ export const COMMON_CONDITIONS = {
 /** What only some clients mind. Where a profile is silent on one, the skill loads. */
 export const PARTICULAR_CONDITIONS = {
   'inner-dashes': '`---` inside a value',
-  'closer-ends-file': 'No line break after the closing `---`',
+
   'rich-yaml': 'Flow collections, anchors or tags',
   'name-reserved': '"claude" or "anthropic" in the `name`',
   'name-unsafe': 'Invisible characters or angle brackets in the `name`',

@@ -13,7 +13,7 @@ export const warp: ClientProfile = {
   },
   reactions: {
     loads: [...PADDING, ...REQUIRED, ...ANY_NAME, 'no-frontmatter', 'blank-above'],
-    degraded: ['byte-order-mark', 'no-opener', 'unclosed', 'closer-ends-file', 'name-not-text', 'description-not-text'],
+    degraded: ['byte-order-mark', 'no-opener', 'unclosed', 'name-not-text', 'description-not-text'],
     dropped: [...ENCODINGS, ...COLONS, ...SYMBOLS, ...BAD_YAML, 'file-name-case'],
   },
   descriptionLimit: 'none',

@@ -9,14 +9,18 @@ import type { Snapshot } from '../../tree/snapshot.js';
 import type { Fix } from '../annotations.js';
 import { example } from '../examples.js';
 import type { Problem, SkillRule } from '../rule.js';
-import { pointersIn, type Pointer } from './documents.js';
+import { isLaunched, pointersIn, type Pointer } from './documents.js';
 
 /** A variable, a pattern, or a path on a site or a machine: nothing that the repository could hold. */
 const NOT_A_FILE = /^[/~@]|^www\.|[{}<>$*|"'[\]…]|\.\.\.|^[\w.-]+\.(?:com|org|io|dev|net)(?:\/|$)/;
 const STAND_IN =
   /(?:^|[/_-])(?:path\/to|foo|bar|your|my|xxx+|example|name|file|filename|url|link|[A-Z]*(?:NNN|XXX|YYYY))(?:[/._-]|$)/;
-const SAYS_OTHERWISE =
-  /\b(?:e\.g\.|for example|such as|like|creates?|writes?|saves?|generates?|outputs?|add)\b[^.\n]*$|> ?$|-o $/i;
+/** Tests of the text just before a path. */
+const inSentence = (words: string): RegExp => new RegExp(String.raw`\b(?:${words})(?!\w)(?:[^.\n]|\.\w)*$`, 'i');
+const AS_AN_EXAMPLE = inSentence(String.raw`e\.g\b\W{0,4}\w{0,20}|examples?|such as|like|not`);
+const TO_BE_WRITTEN = inSentence('creates?|writes?|saves?|generates?|outputs?|add');
+const NOT_OURS = /(?:\b(?:its|an?)|'s|[>→]|-o) ?$/i;
+const SENDS_THERE = /\b(?:run|execute|use|call|read|see|load|follow|consult|refer to)\b[^.\n]{0,30}$|^$|\n$/i;
 const MOST_A_FILE = 20;
 
 export const brokenReference: SkillRule = {
@@ -41,7 +45,7 @@ export const brokenReference: SkillRule = {
 
 /** The manifest and the skill's documents that it points at. A template's links are for where it will be copied. */
 function documentsOf(skill: Skill, snapshot: Snapshot): TextFile[] {
-  const destinations = [...pointersIn(skill, skill.manifest)].map(({ path }) => snapshot.resolve(path, skill.folder));
+  const destinations = pointersIn(skill, skill.manifest).map(({ path }) => snapshot.resolve(path, skill.folder));
   const reached = new Set(destinations.flatMap((destination) => ('path' in destination ? destination.path : [])));
   const isDocument = ({ path, holding }: TextFile): boolean =>
     holding === 'own' &&
@@ -68,7 +72,7 @@ function judge(pointer: Pointer, file: TextFile, skill: Skill, snapshot: Snapsho
     const message = `${quote(written)} works only on some systems: the file is ${quote(actual)}. Write it that way.`;
     return { ...at, message, fix: respelling(file, pointer, actual) };
   }
-  if (!isMeant(pointer, file, skill)) return undefined;
+  if (!isMeant(pointer, file, skill, snapshot)) return undefined;
   return { ...at, message: `${quote(written)} does not exist. Add the file, or correct the path.` };
 }
 
@@ -91,12 +95,16 @@ function otherCaseOf(path: string, bases: readonly string[], snapshot: Snapshot)
 }
 
 /** Tells a path that should exist from a placeholder, an example, or a file that the agent is to write. */
-function isMeant({ path, form, lead }: Pointer, file: TextFile, skill: Skill): boolean {
+function isMeant({ path, form, lead }: Pointer, file: TextFile, skill: Skill, snapshot: Snapshot): boolean {
   if (form === 'anchored') return true;
   if (form === 'link')
     return (extensionOf(path) !== '' || path.includes('/')) && !/path\/to|^(?:url|link)\b/i.test(path);
   // In a command file or a reference, a bare path is as likely one in the user's project.
-  return skill.kind === 'folder' && file === skill.manifest && !STAND_IN.test(path) && !SAYS_OTHERWISE.test(lead);
+  if (skill.kind === 'command' || file !== skill.manifest || STAND_IN.test(path)) return false;
+  if (AS_AN_EXAMPLE.test(lead) || NOT_OURS.test(lead) || (TO_BE_WRITTEN.test(lead) && !isLaunched(lead))) return false;
+  const folder = folderOf(path);
+  if (snapshot.resolve(folder, skill.folder).kind === 'folder') return true;
+  return !folder.includes('/') && (isLaunched(lead) || SENDS_THERE.test(lead));
 }
 
 function respelling(file: TextFile, { line, path }: Pointer, actual: string): Fix | undefined {

@@ -1,8 +1,9 @@
 import { isMarkdownPath } from '../../skill/file-types.js';
 import { blocksOf, type Block } from '../../skill/markdown/blocks.js';
-import { codeSpansIn, linkedPath, linksIn } from '../../skill/markdown/inline.js';
+import { linkedPath, linksIn } from '../../skill/markdown/inline.js';
 import type { Skill, TextFile } from '../../skill/skill.js';
 import { Lines } from '../../text/lines.js';
+import { memoize } from '../../text/memo.js';
 
 /** A place where a document points at a file. */
 export interface Pointer {
@@ -10,16 +11,24 @@ export interface Pointer {
   /** As it is written, and the path that this means. */
   readonly written: string;
   readonly path: string;
-  /** A `link` is Markdown's; a `mention` is in code; an `anchored` mention starts with the skill's own folder. */
+  /** A `link` is Markdown's; a `mention` is a bare path; an `anchored` mention starts with the skill's own folder. */
   readonly form: 'link' | 'mention' | 'anchored';
   /** The text just before it. */
   readonly lead: string;
 }
 
 const COMMAND_FENCE = /^(?:!|(?:ba|z)?sh|shell|console|powershell|pwsh)?$/i;
-const SKILL_FOLDER = String.raw`(\$\{?(?:CLAUDE_)?SKILL_DIR\}?/|\{baseDir\}/)`;
-const BUNDLED_PATH = String.raw`((?:scripts|references?|assets)/[\w./-]{0,200}\w\.[A-Za-z]\w{0,7})`;
-const MENTION = new RegExp(String.raw`(?<![^\s"'(=])(?:${SKILL_FOLDER}|\./)?${BUNDLED_PATH}(?![\w/*{<$-]|\.\w)`, 'gi');
+const SKILL_FOLDER = String.raw`\$\{?(?:CLAUDE_)?SKILL_DIR\}?/|\{baseDir\}/`;
+const USUAL_FOLDER = String.raw`(?:scripts|references?|assets)/`;
+const FILE = String.raw`[\w./-]{0,200}\w\.[a-z]\w{0,7}`;
+/** Neither a link's target nor its label, and not part of a longer path or a pattern. */
+const BOUNDARY_BEFORE = String.raw`(?<![^\s"'\x60(=])(?<!\]\()`;
+const BOUNDARY_AFTER = String.raw`(?![\w/*{<$-]|\.\w|\x60?\])`;
+const MAY_MENTION = new RegExp(`${SKILL_FOLDER}|${USUAL_FOLDER}`, 'i');
+const MENTION = new RegExp(
+  String.raw`${BOUNDARY_BEFORE}(?:(${SKILL_FOLDER})|(?:\./)?(?=${USUAL_FOLDER}))(${FILE})${BOUNDARY_AFTER}`,
+  'gi',
+);
 const LEAD_LENGTH = 100;
 
 /** The blocks that an agent takes as instructions: no frontmatter, and no fence but one of commands. */
@@ -31,13 +40,17 @@ export function instructionsIn(skill: Skill, file: TextFile = skill.manifest): B
   );
 }
 
-export function* pointersIn(skill: Skill, file: TextFile): Generator<Pointer> {
+const pointerCacheOf = memoize((skill: Skill) => memoize((file: TextFile) => [...findPointers(skill, file)]));
+
+export const pointersIn = (skill: Skill, file: TextFile): readonly Pointer[] => pointerCacheOf(skill)(file);
+
+function* findPointers(skill: Skill, file: TextFile): Generator<Pointer> {
   for (const block of instructionsIn(skill, file)) {
     const found = [...linksOf(block), ...mentionsOf(block)];
     if (found.length === 0) continue;
     const lines = new Lines(block.text);
     for (const { start, ...pointer } of found) {
-      const lead = block.text.slice(Math.max(0, start - LEAD_LENGTH), start);
+      const lead = leadOf(block.text, start).replace(/`$/, '');
       yield { ...pointer, lead, line: block.line + lines.lineAt(start) - 1 };
     }
   }
@@ -53,15 +66,14 @@ function linksOf({ kind, text }: Block): Found[] {
 }
 
 function mentionsOf({ kind, text, info }: Block): Found[] {
+  if (!MAY_MENTION.test(text)) return [];
   // A fence without a language is as often a folder listing or sample output.
-  if ((kind === 'code' && !info) || !/(?:scripts|references?|assets)\//i.test(text)) return [];
-  const spans = kind === 'code' ? [{ start: 0, code: text }] : codeSpansIn(text).filter(({ end }) => text[end] !== ']');
-  return spans.flatMap(({ code, start }) =>
-    [...code.matchAll(MENTION)].map(({ 1: anchor, 2: path = '', index }): Found => ({
-      written: path,
-      path,
-      form: anchor ? 'anchored' : 'mention',
-      start: start + index,
-    })),
+  const isDoubtful = (start: number): boolean => kind === 'code' && !info && !isLaunched(leadOf(text, start));
+  return [...text.matchAll(MENTION)].flatMap(({ 1: anchor, 2: path = '', index: start }): Found[] =>
+    isDoubtful(start) ? [] : [{ written: path, path, form: anchor ? 'anchored' : 'mention', start }],
   );
 }
+
+const leadOf = (text: string, start: number): string => text.slice(Math.max(0, start - LEAD_LENGTH), start);
+
+export const isLaunched = (lead: string): boolean => /\b(?:python3?|node|bash|sh|run|tsx|bun|pwsh) ["']?$/.test(lead);

@@ -1,4 +1,4 @@
-import { CLIENT_IDS } from '../../clients/ids.js';
+import { CLIENT_IDS, type ClientId } from '../../clients/ids.js';
 import { outcomesBy, type Outcomes } from '../../clients/outcomes.js';
 import {
   bestReachOf,
@@ -21,37 +21,43 @@ interface Misplacement {
   readonly found: string;
   readonly remedy: string;
   readonly outcomes: Outcomes;
+  /** Its plugin picks skills one by one, and so may leave this one out on purpose. */
+  readonly isPassedOver?: boolean;
 }
 
 export const location: RepositoryRule = {
   id: 'structure/location',
   severity: 'error',
   summary: 'The skill is nested deeper than its client looks, or is in a folder that the client does not read.',
-  help: 'Claude Code, Gemini CLI, Roo Code and Warp read only `skills/<name>/SKILL.md`, and only some clients read `skills-<mode>`. A plugin can list deeper folders under `skills` in its manifest. A skill inside another skill is a warning at most, and a note when the outer one points at it, since it then serves as a reference.',
+  help: 'Claude Code, Gemini CLI, Roo Code and Warp read only `skills/<name>/SKILL.md`, and only some clients read `skills-<mode>`. A plugin can list deeper folders under `skills` in its manifest. A skill inside another skill is a warning at most. It is a note when the outer one points at it, or when a plugin lists its skills one by one and leaves this one out.',
   examples: {
     bad: example({ folder: '.claude/skills/release/notes' }),
     good: example({ folder: '.claude/skills/notes' }),
   },
   async *checkRepository({ skills, snapshot }) {
     const plugins = groupBy(await findPlugins(snapshot), ({ root }) => root);
-    const byFolder = new Map(
-      skills.flatMap(({ skill }) => (skill.kind === 'folder' && skill.folder ? [[skill.folder, skill]] : [])),
-    );
+    const folders = skills.map(({ skill }) => skill).filter(({ kind, folder }) => kind === 'folder' && folder !== '');
+    const byFolder = new Map(folders.map((skill) => [skill.folder, skill]));
     for (const { skill, targets } of skills) {
-      const misplaced = skill.kind === 'folder' && (tooDeepInPlugin(skill, plugins) ?? hiddenInRoot(skill));
+      const misplaced =
+        skill.kind === 'folder' && (tooDeepInPlugin(skill, plugins) ?? hiddenInRoot(skill) ?? besideGitHubRoot(skill));
       if (!misplaced) continue;
-      const { found, remedy, outcomes } = misplaced;
+      const { remedy, outcomes } = misplaced;
       const isInDoubt = targets.some((id) => outcomes[id] === 'unknown');
       const severity = severityOf(outcomes, targets) ?? (isInDoubt ? 'warning' : undefined);
       if (!severity) continue;
       const outer = [...foldersAbove(skill.folder)].map((folder) => byFolder.get(folder)).find(Boolean);
+      const isMeant = misplaced.isPassedOver || outer?.manifest.text.includes(`${nameOf(skill.folder)}/`);
+      const found = outer
+        ? `The skill is inside ${quote(outer.path)}, so it is not offered on its own`
+        : misplaced.found;
       yield {
         skill: skill.path,
         path: skill.manifest.path,
         line: 1,
-        message: `${outer ? `The skill is inside ${quote(outer.path)}, so it is not offered on its own` : found}. ${remedy}.${consequenceOf(outcomes, targets)}`,
+        message: `${found}. ${remedy}.${consequenceOf(outcomes, targets)}`,
         evidence: outer ? 'inside a skill' : 'out of reach',
-        severity: outer ? (outer.manifest.text.includes(`${nameOf(skill.folder)}/`) ? 'note' : 'warning') : severity,
+        severity: isMeant ? 'note' : outer ? 'warning' : severity,
       };
     }
   },
@@ -59,19 +65,23 @@ export const location: RepositoryRule = {
 
 function tooDeepInPlugin(skill: SkillHeader, plugins: ReadonlyMap<string, readonly Plugin[]>): Misplacement | null {
   const offers = skill.places.flatMap(({ manifestPath, plugin }) =>
-    (plugin === null ? [] : (plugins.get(plugin) ?? [])).map(({ root, skillPaths }) => {
-      const folder = folderOf(manifestPath);
-      return folder === root || skillPaths.includes(folder) || skillPaths.includes(folderOf(folder));
-    }),
+    (plugin === null ? [] : (plugins.get(plugin) ?? [])).map((offer) => ({ ...offer, folder: folderOf(manifestPath) })),
+  );
+  const isFound = offers.some(
+    ({ root, skillPaths, folder }) =>
+      folder === root || skillPaths.includes(folder) || skillPaths.includes(folderOf(folder)),
   );
   const isInstalled = installationsOf(skill).some(
     (each) => readsRoot('claude-code', each) && reachOf('claude-code', each) === 'loads',
   );
-  if (offers.length === 0 || offers.includes(true) || isInstalled) return null;
+  if (offers.length === 0 || isFound || isInstalled) return null;
   return {
     found: 'The skill is nested deeper than its plugin is searched',
     remedy: "Move it up, or list it under `skills` in the plugin's manifest",
     outcomes: { 'claude-code': 'dropped' },
+    isPassedOver: offers.some(({ root, skillPaths }) =>
+      skillPaths.some((path) => path.startsWith(joinPath(root, 'skills/'))),
+    ),
   };
 }
 
@@ -81,16 +91,21 @@ function hiddenInRoot(skill: SkillHeader): Misplacement | null {
   );
   const [installation] = installations;
   if (!installation) return null;
-  const isForMode =
-    modeOf(installation) !== undefined &&
-    CLIENT_IDS.some((id) => readsRoot(id, installation) && reachOf(id, installation) === 'loads');
-  // A mode folder is meant for the clients that have modes.
-  const outcomes = outcomesBy(({ discovery }, id) =>
-    isForMode && !discovery?.modes ? 'loads' : bestReachOf(id, skill),
-  );
+  const finds = (id: ClientId): boolean => readsRoot(id, installation) && reachOf(id, installation) === 'loads';
+  // A folder such as `skills-code` is meant for the clients that know it.
+  if (installation.container !== 'skills' && CLIENT_IDS.some(finds)) return null;
+  const outcomes = outcomesBy((_, id) => bestReachOf(id, skill));
   const name = installation.folders.at(-1)?.replace(/^\./, '') ?? skill.name;
   const remedy = `Move it to ${quote(joinPath(installation.project, `${installation.root}/skills/${name}/SKILL.md`))}`;
   return { found: describe(installation), remedy, outcomes };
+}
+
+/** Guides name these folders, and Copilot reads none of them. */
+function besideGitHubRoot({ places }: SkillHeader): Misplacement | null {
+  const [folder] = /\.github\/(?:(?:agents|copilot)\/skills|skill)(?=\/)/.exec(places[0]?.manifestPath ?? '') ?? [];
+  if (!folder || places.length > 1 || places[0]?.plugin !== null) return null;
+  const outcomes = { vscode: 'dropped', 'copilot-cli': 'dropped' } as const;
+  return { found: `No agent reads ${quote(folder)}`, remedy: 'Move the skill to `.github/skills`', outcomes };
 }
 
 function describe(installation: Installation): string {

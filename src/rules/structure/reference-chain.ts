@@ -23,7 +23,7 @@ export const referenceChain: SkillRule = {
     const documents = new Map(own.filter(({ path }) => path !== skill.manifest.path).map((file) => [file.path, file]));
     if (documents.size < 2) return;
     const linksFrom = (from: TextFile): { from: TextFile; line: number; to: TextFile }[] =>
-      [...pointersIn(skill, from)].flatMap(({ path, line, form }) => {
+      pointersIn(skill, from).flatMap(({ path, line, form }) => {
         const destination = snapshot.resolve(path, form === 'link' ? folderOf(from.path) : skill.folder);
         const to = destination.kind === 'file' && documents.get(destination.path);
         return to ? { from, line, to } : [];

@@ -57,11 +57,18 @@ function* alikeIn(skills: readonly SkillHeader[]): Generator<[SkillHeader, Skill
     const rarest = words.toSorted(byRarity).slice(0, words.length - Math.ceil(words.length * LIKENESS) + 1);
     const own = new Set(words);
     const candidates = new Set(rarest.flatMap((word) => seenWith.get(word) ?? []));
-    const earlier = [...candidates].find((other) => other.name !== skill.name && isAlike(own, wordsOf(other)));
+    const earlier = [...candidates].find((other) => isAlike(own, wordsOf(other)) && !isToldApart(skill, other));
     if (earlier) yield [skill, earlier];
     for (const word of rarest)
       seenWith.set(word, [...(seenWith.get(word) ?? []), skill].slice(-MOST_CANDIDATES_A_WORD));
   }
+}
+
+/** Like the Java and the Kotlin edition of one skill. Two skills of one name are another rule's business. */
+function isToldApart(a: SkillHeader, b: SkillHeader): boolean {
+  const namesDifference = (skill: SkillHeader, other: SkillHeader): boolean =>
+    skill.name.split('-').some((word) => wordsOf(skill).includes(word) && !wordsOf(other).includes(word));
+  return a.name === b.name || namesDifference(a, b) || namesDifference(b, a);
 }
 
 function isAlike(own: ReadonlySet<string>, other: readonly string[]): boolean {

@@ -1,11 +1,11 @@
-import { excerpt } from '../../text/words.js';
 import { joinPath } from '../../tree/paths.js';
-import { textAt, valuesAt, type Value } from '../frontmatter/frontmatter.js';
+import { booleanOf, isBlank, textAt, valuesAt, type Value } from '../frontmatter/frontmatter.js';
+import { duplicateKeys } from '../frontmatter/misreadings.js';
 import { sourceLines } from '../frontmatter/source-lines.js';
 import { YamlReader, type Reading } from '../frontmatter/yaml-reader.js';
 import { textFilesOf, type Skill, type SkillLocation } from '../skill.js';
 import type { Flaw } from './flaw.js';
-import { itemsOf, matching, misfitsIn, type Expectation, type Misfit } from './shapes.js';
+import { itemsOf, matching, misfitsIn, misspeltKeysIn, type Expectation, type Misfit } from './shapes.js';
 
 export const sidecarPathOf = (skill: SkillLocation): string => joinPath(skill.folder, 'agents/openai.yaml');
 
@@ -39,15 +39,27 @@ const DETAILS: Readonly<Record<string, Expectation>> = {
   },
 };
 
+const KEYS: Readonly<Record<string, readonly string[]>> = {
+  policy: ['allow_implicit_invocation', 'products'],
+  interface: ['display_name', 'short_description', 'default_prompt', 'icon_small', 'icon_large', 'brand_color'],
+};
+
 const readSidecar = (text: string): Reading | null => new YamlReader().read(sourceLines(text));
+
+function fatalMisfitIn(reading: Reading): Misfit | undefined {
+  const { error, fields } = reading;
+  if (error) return { line: error.line, found: `The file is not valid YAML (${error.reason})`, remedy: 'Correct it' };
+  const [repeat] = duplicateKeys(fields, []);
+  return repeat
+    ? { line: repeat.line ?? 1, found: repeat.found, remedy: repeat.remedy }
+    : misfitsIn(reading, STRUCTURE)[0];
+}
 
 /** Whether the file keeps the skill out of Codex's catalog. */
 export function unlistsSkill(text: string): boolean {
-  const reading = readSidecar(text);
-  if (!reading || reading.error) return false;
-  return valuesAt(reading, 'policy', 'allow_implicit_invocation').some(
-    (value) => value.kind === 'scalar' && value.value === false,
-  );
+  const reading = text ? readSidecar(text) : null;
+  if (!reading || fatalMisfitIn(reading)) return false;
+  return booleanOf(valuesAt(reading, 'policy', 'allow_implicit_invocation')[0]) === false;
 }
 
 export function sidecarFlaws(skill: Skill): Flaw[] {
@@ -55,22 +67,16 @@ export function sidecarFlaws(skill: Skill): Flaw[] {
   const file = textFilesOf(skill).find((each) => each.path === path);
   const reading = file && readSidecar(file.text);
   if (!reading) return [];
-  const { error } = reading;
-  const fatal = error
-    ? [
-        {
-          line: error.line,
-          found: `The file is not valid YAML (${excerpt(error.reason).replaceAll('`', "'")})`,
-          remedy: 'Correct it',
-        },
-      ]
-    : misfitsIn(reading, STRUCTURE);
   const common = { kind: 'codex-sidecar', path, atLeast: 'warning' } as const;
-  if (fatal[0]) {
-    const found = `${fatal[0].found}, so the whole file is ignored, its \`policy\` included`;
-    return [{ ...common, ...fatal[0], found, evidence: 'ignored', outcomes: { codex: 'degraded' } }];
+  const fatal = fatalMisfitIn(reading);
+  if (fatal) {
+    const found = `${fatal.found}, so the whole file is ignored, its \`policy\` included`;
+    return [{ ...common, ...fatal, found, evidence: 'ignored', outcomes: { codex: 'degraded' } }];
   }
-  return [...misfitsIn(reading, DETAILS), ...commentedColour(reading)].map((misfit) => ({
+  const misspelt = Object.entries(KEYS).flatMap(([section, keys]) =>
+    valuesAt(reading, section).flatMap((map) => misspeltKeysIn(map, keys)),
+  );
+  return [...misfitsIn(reading, DETAILS), ...misspelt, ...commentedColour(reading)].map((misfit) => ({
     ...common,
     ...misfit,
     found: `${misfit.found}, so Codex ignores it`,
@@ -81,7 +87,7 @@ export function sidecarFlaws(skill: Skill): Flaw[] {
 
 const commentedColour = (reading: Reading): Misfit[] =>
   valuesAt(reading, 'interface', 'brand_color')
-    .filter((value) => value.kind === 'scalar' && value.value === null)
+    .filter(isBlank)
     .map(({ line }) => ({
       line,
       found: '`interface.brand_color` is empty',

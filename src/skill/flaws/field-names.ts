@@ -12,6 +12,8 @@ import { replaceLine, type Edit, type Flaw } from './flaw.js';
 const OTHER_WORDS = new Set(
   'content contents contact concept code date node note modes models agents path books shells icons'.split(' '),
 );
+/** For people and registries: nobody expects an agent to act on these. */
+const LABELS = new Set(['version', 'author', 'authors', 'owner', 'tags', 'category']);
 /** Respelling one of these would switch on a grant or a hook, which is for a person to decide. */
 const ACTIVE_FIELDS = new Set(['allowed-tools', 'hooks']);
 
@@ -71,7 +73,7 @@ function* foreignFlaws(foreign: readonly Field[]): Generator<Flaw> {
         ? 'loads'
         : reactionOf(client, 'foreign-field'),
     ),
-    atLeast: unread.length > 0 ? 'note' : undefined,
+    atLeast: unread.every(({ key }) => LABELS.has(key)) ? undefined : 'note',
   };
 }
 

@@ -1,15 +1,13 @@
-import { CLIENTS, KNOWN_FIELDS } from '../../clients/clients.js';
+import { CLIENTS, KNOWN_FIELDS, SPEC_FIELDS } from '../../clients/clients.js';
 import { outcomesBy, outcomesOf } from '../../clients/outcomes.js';
 import type { ClientProfile } from '../../clients/profile.js';
-import { listOf, quote } from '../../text/words.js';
+import { quote } from '../../text/words.js';
 import { fieldOf, isBlank, type Field } from '../frontmatter/frontmatter.js';
 import type { SkillHeader } from '../skill.js';
 import type { Flaw } from './flaw.js';
-import { describeType, hasType, quotingEdit } from './values.js';
+import { describeType, hasType, quotingEdit, writtenText } from './values.js';
 
 const CHECKED_ELSEWHERE = new Set(['name', 'description', 'compatibility', 'hooks']);
-/** Clients define maps under these keys of `metadata`. */
-const CLIENT_METADATA = new Set(['openclaw', 'clawdbot', 'opencode/autoinvoke']);
 
 export function* fieldValueFlaws(skill: SkillHeader): Generator<Flaw> {
   for (const field of skill.frontmatter.fields) {
@@ -23,6 +21,8 @@ function* typeFlaws({ key, line, value }: Field): Generator<Flaw> {
   const refuses = ({ fields }: ClientProfile): boolean => fields?.[key] !== undefined && !hasType(value, fields[key]);
   const type = Object.values(CLIENTS).find(refuses)?.fields?.[key];
   if (!type) return;
+  // A client may well make do with a list where it expects a string.
+  const refusal = type === 'text' ? 'unknown' : 'degraded';
   const actual = value.kind === 'scalar' ? quote(String(value.value), 40) : `a ${value.kind}`;
   yield {
     kind: 'field-value',
@@ -30,8 +30,8 @@ function* typeFlaws({ key, line, value }: Field): Generator<Flaw> {
     found: `\`${key}\` is ${actual}${value.kind === 'list' && type === 'texts' ? ' with an item that is not a string' : ''}`,
     remedy: `Make it ${describeType(type)}`,
     evidence: key,
-    outcomes: outcomesBy((client) => (client.role === 'agent' && refuses(client) ? 'degraded' : 'loads')),
-    atLeast: 'note',
+    outcomes: outcomesBy((client) => (client.role === 'agent' && refuses(client) ? refusal : 'loads')),
+    atLeast: SPEC_FIELDS.includes(key) ? 'note' : 'warning',
   };
 }
 
@@ -50,22 +50,23 @@ function* hintFlaws(skill: SkillHeader, field: Field): Generator<Flaw> {
   };
 }
 
-function* metadataFlaws({ frontmatter }: SkillHeader): Generator<Flaw> {
-  const metadata = fieldOf(frontmatter, 'metadata')?.value;
-  const others = (metadata?.kind === 'map' ? metadata.fields : []).filter(
-    ({ key, value }) => !CLIENT_METADATA.has(key) && (value.kind !== 'scalar' || typeof value.value !== 'string'),
-  );
-  if (!others[0]) return;
-  yield {
-    kind: 'field-value',
-    line: others[0].line,
-    found: `The specification allows only strings under \`metadata\`, unlike ${listOf(
-      others.map(({ key }) => quote(key, 40)),
-      3,
-    )}`,
-    remedy: 'Write each as a quoted string',
-    evidence: 'metadata values',
-    outcomes: {},
-    atLeast: 'note',
-  };
+/** The specification wants strings there. Clients let anything through, but a number loses its trailing zeros. */
+function* metadataFlaws(skill: SkillHeader): Generator<Flaw> {
+  const metadata = fieldOf(skill.frontmatter, 'metadata');
+  for (const field of metadata?.value.kind === 'map' ? metadata.value.fields : []) {
+    const { key, line, value } = field;
+    if (value.kind !== 'scalar' || typeof value.value !== 'number' || line === metadata?.line) continue;
+    const written = /^[\w.+-]+(?=\s|$)/.exec(writtenText(skill, field))?.[0];
+    if (written === undefined || written === String(value.value)) continue;
+    yield {
+      kind: 'field-value',
+      line,
+      found: `YAML reads ${quote(`${key}: ${written}`)} as the number ${value.value}`,
+      remedy: 'Put the value in quotes',
+      evidence: `metadata ${key}`,
+      outcomes: {},
+      atLeast: 'note',
+      edit: quotingEdit(skill, field),
+    };
+  }
 }

@@ -1,4 +1,5 @@
-import type { Outcomes } from '../../clients/outcomes.js';
+import type { Condition } from '../../clients/conditions.js';
+import { outcomesOf, type Outcomes } from '../../clients/outcomes.js';
 
 /** Each is reported by the structure rule of the same name. */
 export type FlawKind =
@@ -42,5 +43,16 @@ export interface Edit {
   readonly endLine: number;
   readonly replacement: readonly string[];
 }
+
+/** What the flaws of a file's form have in common: whoever copes with them, they are never meant. */
+export const conditionFlaw = (
+  kind: FlawKind,
+  condition: Condition,
+): Pick<Flaw, 'kind' | 'evidence' | 'outcomes' | 'atLeast'> => ({
+  kind,
+  evidence: condition,
+  outcomes: outcomesOf(condition),
+  atLeast: 'warning',
+});
 
 export const replaceLine = (line: number, ...replacement: string[]): Edit => ({ line, endLine: line, replacement });

@@ -3,8 +3,8 @@ import { outcomesBy, outcomesOf, reactionOf } from '../../clients/outcomes.js';
 import { linesOf } from '../../text/lines.js';
 import { quote } from '../../text/words.js';
 import { nameOf } from '../../tree/paths.js';
-import { fieldOf, isBlank, type Field } from '../frontmatter/frontmatter.js';
-import { installationsOf, readsRoot } from '../installations.js';
+import { fieldOf, isBlank, valuesAt, type Field } from '../frontmatter/frontmatter.js';
+import { installationAt, installationsOf, readsRoot } from '../installations.js';
 import type { SkillHeader } from '../skill.js';
 import { replaceLine, type Edit, type Flaw } from './flaw.js';
 import { lengthIn, writtenText } from './values.js';
@@ -68,7 +68,8 @@ export function* nameFlaws(skill: SkillHeader): Generator<Flaw> {
     };
   }
   const field = fieldOf(skill.frontmatter, 'name');
-  if (!field || isBlank(field.value)) return;
+  // Of two names, it is not known which will stay.
+  if (!field || isBlank(field.value) || valuesAt(skill.frontmatter, 'name').length > 1) return;
   const name = field.value.kind === 'scalar' ? String(field.value.value).replace(/^[ \n]|\n$/g, '') : '';
   const flaw = spellingFlaw(skill, field, name) ?? linkFlaw(skill, field, name);
   if (flaw) yield flaw;
@@ -87,7 +88,8 @@ export function* nameFlaws(skill: SkillHeader): Generator<Flaw> {
 }
 
 function spellingFlaw(skill: SkillHeader, field: Field, name: string): Flaw | null {
-  const folder = nameOf(skill.folder);
+  // A manifest that lies directly in a folder of skills has no folder of its own to match.
+  const folder = installationAt(skill.manifestPath)?.folders.length === 0 ? '' : nameOf(skill.folder);
   const faults: Omit<NameFault, 'applies'>[] = FAULTS.filter(({ applies }) => applies(name));
   if (field.value.kind !== 'scalar' || typeof field.value.value !== 'string') {
     faults.push({ condition: 'name-not-text', found: 'is not a string' });

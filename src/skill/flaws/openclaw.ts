@@ -1,9 +1,8 @@
-import { nearest } from '../../text/nearest.js';
 import { quote } from '../../text/words.js';
 import { fieldOf, textAt, valuesAt, type Value } from '../frontmatter/frontmatter.js';
 import type { SkillHeader } from '../skill.js';
 import type { Flaw } from './flaw.js';
-import { itemsOf, matching, misfitsIn, type Expectation, type Misfit } from './shapes.js';
+import { itemsOf, matching, misfitsIn, misspeltKeysIn, type Expectation, type Misfit } from './shapes.js';
 import { describeType, hasType } from './values.js';
 
 const SYSTEMS = ['darwin', 'linux', 'win32'];
@@ -50,20 +49,11 @@ export function openclawFlaws({ frontmatter }: SkillHeader): Flaw[] {
 
 const settingMisfits = (settings: Value): Misfit[] => [
   ...misfitsIn(settings, SHAPE),
-  ...valuesAt(settings, 'requires').flatMap(misspeltRequirements),
+  ...valuesAt(settings, 'requires').flatMap((requires) => misspeltKeysIn(requires, REQUIREMENTS)),
   ...valuesAt(settings, 'install').flatMap((list) =>
     list.kind === 'list' ? list.items.flatMap(installerMisfits) : [],
   ),
 ];
-
-function misspeltRequirements(requires: Value): Misfit[] {
-  return (requires.kind === 'map' ? requires.fields : []).flatMap(({ key, line }) => {
-    const meant = nearest(key, REQUIREMENTS);
-    return meant && meant !== key
-      ? { line, found: `${quote(key)} is not a requirement`, remedy: `Write \`${meant}\`` }
-      : [];
-  });
-}
 
 function installerMisfits(installer: Value): Misfit[] {
   const { line } = installer;

@@ -1,4 +1,6 @@
 import type { FieldType } from '../../clients/profile.js';
+import { nearest } from '../../text/nearest.js';
+import { quote } from '../../text/words.js';
 import { isBlank, valuesAt, type Frontmatter, type Value } from '../frontmatter/frontmatter.js';
 import { describeType, hasType } from './values.js';
 
@@ -24,6 +26,13 @@ export function misfitsIn(
     return valuesAt(parent, ...path.split('.'))
       .filter((value) => !isBlank(value) && !test(value))
       .map(({ line }) => ({ line, found: `\`${path}\` is not valid`, remedy: `Make it ${expected}` }));
+  });
+}
+
+export function misspeltKeysIn(map: Value, known: readonly string[]): Misfit[] {
+  return (map.kind === 'map' ? map.fields : []).flatMap(({ key, line }) => {
+    const meant = nearest(key, known);
+    return meant && meant !== key ? { line, found: `${quote(key)} is misspelt`, remedy: `Write \`${meant}\`` } : [];
   });
 }
 

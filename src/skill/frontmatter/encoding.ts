@@ -1,20 +1,15 @@
 import type { Condition } from '../../clients/conditions.js';
-import { outcomesOf } from '../../clients/outcomes.js';
+
 import type { DecodedText } from '../../text/decode.js';
 import { linesOf } from '../../text/lines.js';
-import { replaceLine, type Flaw } from '../flaws/flaw.js';
+import { conditionFlaw, replaceLine, type Flaw } from '../flaws/flaw.js';
 
-function flaw(condition: Condition, line: number, found: string, remedy: string): Flaw {
-  return {
-    kind: 'encoding',
-    line,
-    found,
-    remedy,
-    evidence: condition,
-    outcomes: outcomesOf(condition),
-    atLeast: 'warning',
-  };
-}
+const flaw = (condition: Condition, line: number, found: string, remedy: string): Flaw => ({
+  ...conditionFlaw('encoding', condition),
+  line,
+  found,
+  remedy,
+});
 
 export const hasCarriageReturnEndings = (text: string): boolean => /^---[ \t]*\r/.test(text);
 

@@ -3,7 +3,8 @@ import { sum } from '../../text/collections.js';
 import type { DecodedText } from '../../text/decode.js';
 import { formatBytes, LIMITS } from '../../text/limits.js';
 import type { Flaw } from '../flaws/flaw.js';
-import { CONFLICT_MARKER, delimitLeniently, delimitStrictly, type Delimited } from './delimiters.js';
+import { isConflictMarker } from './delimiter-lines.js';
+import { delimitLeniently, delimitStrictly, type Delimited } from './delimiters.js';
 import { encodingFlaws, hasCarriageReturnEndings } from './encoding.js';
 import type { Frontmatter } from './frontmatter.js';
 import { duplicateKeys, misreadValues } from './misreadings.js';
@@ -42,7 +43,8 @@ function findBlock(text: string): (Delimited & Recovery) | null {
 function withFields(block: Delimited | null): (Delimited & Recovery) | null {
   if (!block) return null;
   const read = readBlock(block.lines);
-  return { ...block, ...read, flaws: [...block.flaws, ...read.flaws] };
+  const garbled = read.garbled || (block.lines.length === 0 && block.overrun.length > 0);
+  return { ...block, fields: read.fields, garbled, flaws: [...block.flaws, ...read.flaws] };
 }
 
 function readBlock(lines: readonly SourceLine[]): Recovery {
@@ -51,10 +53,10 @@ function readBlock(lines: readonly SourceLine[]): Recovery {
     const found = `The frontmatter is over the limit of ${formatBytes(LIMITS.frontmatterBytes)}`;
     return { fields, flaws: [limitFlaw(found, 'Move its bulk to the body or to another file')], garbled: true };
   }
-  const marker = lines.find(({ text }) => CONFLICT_MARKER.test(text));
+  const marker = lines.find(isConflictMarker);
   if (marker) {
     const { fields } = recover(
-      lines.filter(({ text }) => !CONFLICT_MARKER.test(text)),
+      lines.filter((line) => !isConflictMarker(line)),
       new YamlReader(),
     );
     const flaw = syntaxFlaw({ line: marker.number, reason: 'it holds the markers of a merge conflict' });

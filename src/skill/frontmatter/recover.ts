@@ -1,6 +1,6 @@
 import type { Condition } from '../../clients/conditions.js';
 import { outcomesOf } from '../../clients/outcomes.js';
-import { excerpt, quote } from '../../text/words.js';
+import { quote } from '../../text/words.js';
 import type { Edit, Flaw } from '../flaws/flaw.js';
 import type { Field } from './frontmatter.js';
 import { quoteValues } from './repair-quotes.js';
@@ -84,7 +84,7 @@ function editBetween(before: readonly SourceLine[], after: readonly SourceLine[]
 export const syntaxFlaw = ({ line, reason }: NonNullable<Reading['error']>, key = ''): Flaw => ({
   kind: 'invalid-yaml',
   line,
-  found: `${key ? quote(key) : 'The frontmatter'} is not valid YAML (${excerpt(reason).replaceAll('`', "'")})`,
+  found: `${key ? quote(key) : 'The frontmatter'} is not valid YAML (${reason})`,
   remedy: 'Write one `key: value` a line, and quote values that hold punctuation',
   evidence: `syntax ${key}`,
   outcomes: outcomesOf(invalidIn(key)),

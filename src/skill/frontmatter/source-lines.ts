@@ -5,7 +5,7 @@ export interface SourceLine {
   readonly number: number;
 }
 
-/** A top-level key with the lines below it. Lines above the first key make an entry with an empty key. */
+/** A top-level key with the lines below it. The key is empty when it is unusual, or for the lines above the first. */
 export interface Entry {
   readonly key: string;
   readonly lines: readonly SourceLine[];
@@ -33,10 +33,13 @@ export function keyOf(text: string): string | undefined {
   return key !== undefined && (isWellFormed || KNOWN_FIELDS.has(key)) ? key : undefined;
 }
 
+/** YAML also allows keys that are escaped, tagged, anchored, explicit or several words long. */
+const UNUSUAL_KEY = /^(?:\?(?: |$)|[^\s#:-].{0,1024}?:(?:\s|$))/;
+
 export function entriesOf(lines: readonly SourceLine[]): Entry[] {
   const entries: { key: string; lines: SourceLine[] }[] = [];
   for (const line of lines) {
-    const key = keyOf(line.text);
+    const key = keyOf(line.text) ?? (UNUSUAL_KEY.test(line.text) ? '' : undefined);
     const current = entries.at(-1);
     if (current && key === undefined) current.lines.push(line);
     else entries.push({ key: key ?? '', lines: [line] });

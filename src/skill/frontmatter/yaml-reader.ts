@@ -1,6 +1,7 @@
 import { isAlias, isCollection, isMap, isScalar, parseDocument, type ParsedNode, type YAMLMap } from 'yaml';
 import { LIMITS } from '../../text/limits.js';
 import { Lines } from '../../text/lines.js';
+import { excerpt } from '../../text/words.js';
 import type { Field, Value } from './frontmatter.js';
 import { joinLines, type SourceLine } from './source-lines.js';
 
@@ -104,7 +105,7 @@ export class YamlReader {
   }
 
   private fail(offset: number, reason: string): null {
-    this.error ??= { line: this.lineAt(offset), reason };
+    this.error ??= { line: this.lineAt(offset), reason: excerpt(reason).replaceAll('`', "'") };
     return null;
   }
 }
