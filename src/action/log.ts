@@ -32,6 +32,8 @@ export function permissionAdvice({ unposted }: Publication): string | null {
   const refused = unposted.filter((each) => each.isRefused).map((each) => each.part);
   if (!refused.length) return null;
   const grants = new Set(refused.map((part) => (part === 'check run' ? '`checks: write`' : '`pull-requests: write`')));
-  const forForks = "For a fork's pull request, whose token is read-only, add the `workflow_run` companion.";
-  return `The token may not post the ${listOf(refused, Infinity, 'or')}: grant ${listOf([...grants])}. ${forForks}`;
+  const advice = `The token may not post the ${listOf(refused, Infinity, 'or')}: grant ${listOf([...grants])}.`;
+  return refused.includes('comment')
+    ? `${advice} A fork's token is always read-only: for comments there, add the \`workflow_run\` companion.`
+    : advice;
 }

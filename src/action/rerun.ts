@@ -14,6 +14,7 @@ export interface Workflow {
 interface Run {
   readonly name?: string | null;
   readonly path: string;
+  readonly conclusion: string | null;
 }
 
 const BY_HAND = "Re-run the pull request's job to bring the required check up to date";
@@ -26,7 +27,7 @@ const NAMED_AFTER_US = /skill.?review/i;
 export async function rerunRequiredJob(
   { client, name }: Repository,
   pull: PullRequest,
-  verdict: Review['verdict'],
+  review: Review,
   workflow: Workflow,
 ): Promise<string> {
   try {
@@ -36,17 +37,21 @@ export async function rerunRequiredJob(
     const runs = uniqueBy(newestFirst, (run) => run.path);
     if (!runs.length) return `${BY_HAND}: no run of this workflow was found for its commit.`;
     if (runs.some((run) => run.status !== 'completed')) return `${BY_HAND}, unless the run in progress does that.`;
-    const outdated = runs.filter((run) => (run.conclusion === 'success') !== (verdict === 'pass'));
-    for (const { id } of outdated) {
-      const rerun =
-        verdict === 'pass' ? client.rest.actions.reRunWorkflowFailedJobs : client.rest.actions.reRunWorkflow;
-      await rerun({ ...name, run_id: id });
-    }
-    return outdated.length ? "The pull request's job is running again." : 'The required check is up to date.';
+    const outdated = runs.filter((run) => isOverturned(run, review));
+    const { reRunWorkflow, reRunWorkflowFailedJobs } = client.rest.actions;
+    const rerun = review.verdict === 'pass' ? reRunWorkflowFailedJobs : reRunWorkflow;
+    for (const { id } of outdated) await rerun({ ...name, run_id: id });
+    return outdated.length ? "The pull request's job is running again." : 'The command calls for no re-run.';
   } catch (failure) {
     if (isRefusal(failure)) return `${BY_HAND}, or grant \`actions: write\` to have that done for you.`;
     return `${BY_HAND}. ${explainFailure(failure)}`;
   }
+}
+
+/** Anyone can comment, so this must start no run that awaits approval, and none that failed for another reason. */
+function isOverturned({ conclusion }: Run, { verdict, findings }: Review): boolean {
+  if (verdict === 'fail') return conclusion === 'success';
+  return conclusion === 'failure' && findings.some((finding) => finding.suppression?.by);
 }
 
 /** Comments may be handled by a workflow of their own, and then the reviewing one is known by its name. */

@@ -46,14 +46,13 @@ async function reviewEvent(inputs: Inputs): Promise<void> {
 
   if (event.name === 'issue_comment' && subject.kind === 'pull-request' && !publication.stale) {
     const workflow = { name: process.env.GITHUB_WORKFLOW, ref: process.env.GITHUB_WORKFLOW_REF };
-    logNotice(await rerunRequiredJob(repository, subject, review.verdict, workflow));
+    logNotice(await rerunRequiredJob(repository, subject, review, workflow));
   }
 
   const room = { mostBytes: MOST_JOB_SUMMARY_BYTES, footnotes: advice ? [advice] : [] };
   await writeJobSummary(describeOutcome(repository, subject, outcome, room));
   setOutputs(review.verdict, review);
-  if (review.verdict === 'fail')
-    setFailed(`Skill review failed: ${headline(review)}. The job summary says what to do.`);
+  if (review.verdict === 'fail') setFailed(`Found ${headline(review)}. The job summary says what to do.`);
 }
 
 /** When the review cannot finish, the pull request is told so, lest an earlier verdict be taken for this one. */

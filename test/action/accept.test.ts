@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { commentEvent, mergeGroupEvent, pushEvent } from '../support/github/events.js';
 import { Reply } from '../support/github/http.js';
 import { CAN_POST } from '../support/github/server.js';
-import { change } from '../support/review.js';
-import { CONFIG, risky, scene, skill } from './scene.js';
+import { change, CONFIG } from '../support/review.js';
+import { harmless, risky, scene, skill } from './scene.js';
 
 const REASON = 'It only runs in our sandbox';
 
@@ -82,17 +82,32 @@ test("issue_comment: the command re-runs this workflow's failed job, and deletin
   expect(repository.checkRuns.at(-1)).toMatchObject({ head_sha: pull.head.sha, conclusion: 'success' });
 
   Object.assign(latest, { status: 'completed', conclusion: 'success' });
-  repository.comments.pop();
+  repository.comments.splice(repository.comments.indexOf(comment), 1);
   await run(commentEvent(repository, comment, { action: 'deleted' }), { token });
   expect(latest.run_attempt).toBe(3);
 });
 
-test("issue_comment: a stranger's command re-runs nothing", async () => {
-  const { github, repository, pull, run } = await failing();
+test.each([
+  ['a run that rightly failed', risky(), 'failure'],
+  ['a run that failed for another reason', harmless(), 'failure'],
+  ["a fork's run that awaits approval", harmless(), 'action_required'],
+])("issue_comment: a stranger's command does not start %s", async (_, changes, conclusion) => {
+  const { github, repository, propose, run } = await scene();
+  const pull = propose(changes);
   const token = github.addToken({ permissions: { ...CAN_POST, actions: 'write' } });
-  const failed = repository.addWorkflowRun(pull);
+  const earlier = repository.addWorkflowRun(pull, { conclusion });
   await run(commentEvent(repository, repository.addComment(pull, 'stranger', COMMAND)), { token });
-  expect(failed.run_attempt).toBe(1);
+  expect(earlier.run_attempt).toBe(1);
+});
+
+test('issue_comment: a workflow of its own re-runs the one that is named after the review', async () => {
+  const { github, repository, pull, run, accept } = await failing();
+  const token = github.addToken({ permissions: { ...CAN_POST, actions: 'write' } });
+  const runs = ['skill-review', 'tests'].map((name) =>
+    repository.addWorkflowRun(pull, { name, path: `.github/workflows/${name}.yml` }),
+  );
+  await run(commentEvent(repository, accept()), { token });
+  expect(runs.map((each) => each.run_attempt)).toEqual([2, 1]);
 });
 
 test('issue_comment: without `actions: write` it says to re-run by hand', async () => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { mergeGroupEvent, NO_COMMIT, plainEvent, pushEvent, workflowRunEvent } from '../support/github/events.js';
-import { CONFIG, harmless, risky, scene, skill } from './scene.js';
+import { CONFIG } from '../support/review.js';
+import { harmless, risky, scene, skill } from './scene.js';
 
 const LAX = { [CONFIG]: 'fail-on: never\n' };
 

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { pullRequestEvent } from '../support/github/events.js';
 import { READ_ONLY } from '../support/github/server.js';
 import { MANIFEST } from './run-action.js';
-import { CONFIG, harmless, risky, scene, skill } from './scene.js';
+import { CONFIG } from '../support/review.js';
+import { harmless, risky, scene, skill } from './scene.js';
 
 const RULE = 'permissions/unrestricted-shell';
 
@@ -113,6 +114,14 @@ test('a change cannot loosen its own review', async () => {
   const job = await review(propose({ ...risky(), [CONFIG]: 'fail-on: never\n' }));
   expect(job.exitCode).toBe(1);
   expect(repository.comments[0].body).toContain('fail-on');
+});
+
+test('a broken config on the base branch blocks a skill, but neither its repair nor another change', async () => {
+  const { propose, review } = await scene({ ...skill(), [CONFIG]: 'fail-on: sometimes\n' });
+  const changes = [harmless(), { [CONFIG]: 'fail-on: error\n' }, { 'README.md': 'More\n' }];
+  const jobs = await Promise.all(changes.map((each, n) => review(propose(each, { branch: `topic-${n}` }))));
+  expect(jobs.map((job) => job.exitCode)).toEqual([1, 0, 0]);
+  expect(jobs[0].log).toContain(`${CONFIG}:1`);
 });
 
 test('a re-run cannot replay a pass against a base branch that the pull request has left', async () => {

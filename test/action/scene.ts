@@ -3,8 +3,6 @@ import { pullRequestEvent } from '../support/github/events.js';
 import { FakeGitHub } from '../support/github/server.js';
 import { runAction } from './run-action.js';
 
-export const CONFIG = '.github/skill-review.yml';
-
 /** A skill whose extra frontmatter starts on line 4. */
 export const skill = (name = 'deploy', frontmatter = '', body = 'Ship the release.\n') => ({
   [`skills/${name}/SKILL.md`]: `---\nname: ${name}\ndescription: Ships a release. Use when asked to deploy.\n${frontmatter}---\n# Deploy\n\n${body}`,

@@ -8,7 +8,8 @@ import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { blobId } from '../../src/tree/blob-id.js';
 import { git } from '../support/github/origin.js';
-import { CONFIG, risky, scene, skill } from './scene.js';
+import { CONFIG } from '../support/review.js';
+import { risky, scene, skill } from './scene.js';
 
 const EXPECTED = { verdict: 'fail', errors: '1', skills: '1' };
 
