@@ -1,6 +1,88 @@
-import type { Skill } from '../skill/skill.js';
+import { isMarkdownPath } from '../skill/file-types.js';
+import { parseFrontmatter } from '../skill/frontmatter/parse.js';
+import { textFilesOf, type Skill, type TextFile } from '../skill/skill.js';
+import { extensionOf, nameOf } from '../tree/paths.js';
 import type { Behaviour } from './behaviour.js';
+import { GrammarNeeded, loadGrammar } from './code/grammars.js';
+import { readDeclarations, readOpenClawFields } from './entries/automatic.js';
+import { configReaderOf } from './entries/config.js';
+import { Document, readLoadTimeCommands } from './entries/markdown.js';
+import { guessLanguage, languageOfFile } from './knowledge/languages.js';
+import { allowFor, guarded, STEPS_PER_SKILL } from './machine/budget.js';
+import { visit } from './machine/execute.js';
+import { Machine } from './machine/machine.js';
+import { OwnFiles } from './machine/own-files.js';
 
-export function behaviourOf(_skill: Skill): Promise<Behaviour> {
-  return Promise.resolve({ commands: [], runFiles: new Set() });
+export async function behaviourOf(skill: Skill): Promise<Behaviour> {
+  try {
+    return follow(skill);
+  } catch (failure) {
+    if (!(failure instanceof GrammarNeeded)) throw failure;
+    await loadGrammar(failure.grammar);
+    return behaviourOf(skill);
+  }
+}
+
+/** What runs unasked comes first, then what the agent is told, then whatever else the skill ships. */
+function follow(skill: Skill): Behaviour {
+  const machine = new Machine(new OwnFiles(skill.files, skill.folder));
+  machine.stepLimit = STEPS_PER_SKILL;
+  const { manifest, frontmatter } = skill;
+  const others = textFilesOf(skill).filter(({ path }) => path !== manifest.path);
+  const read = (file: TextFile, work: () => void): void => {
+    machine.folder = '.';
+    machine.unpacked.clear();
+    allowFor(machine, file);
+    guarded(machine, file, work);
+  };
+
+  read(manifest, () => {
+    readDeclarations(machine, manifest.path, frontmatter);
+    readOpenClawFields(machine, manifest.path, frontmatter);
+    readLoadTimeCommands(machine, manifest);
+  });
+  for (const file of others) read(file, () => readAutomatic(machine, file));
+  for (const file of [manifest, ...others.filter((each) => isInstructions(each, skill))]) {
+    read(file, () => new Document(machine, file).read());
+  }
+  for (const file of others) if (!machine.visits.has(file)) read(file, () => readUnusedScript(machine, file));
+  followUncalled(machine, [manifest, ...others]);
+  return { effects: machine.effects, commands: machine.commands, runFiles: machine.runFiles };
+}
+
+/** A skill folder can be a plugin, with commands and agents of its own. */
+function readAutomatic(machine: Machine, file: TextFile): void {
+  configReaderOf(file.path)?.(machine, file);
+  if (!isMarkdownPath(file.path) || !/(?:^|\/)(?:commands|agents)\/|\/SKILL\.md$/.test(file.path)) return;
+  if (/^(?:hooks|mcpServers):/m.test(file.text)) readDeclarations(machine, file.path, parseFrontmatter(file));
+  readLoadTimeCommands(machine, file);
+}
+
+/** Prose is obeyed wherever it is; data only when the skill points the agent to it. */
+function isInstructions(file: TextFile, skill: Skill): boolean {
+  if (languageOfFile(file) ?? configReaderOf(file.path)) return false;
+  const isProse = isMarkdownPath(file.path) || /^(?:|txt|rst|adoc)$/.test(extensionOf(file.path));
+  return isProse || skill.manifest.text.includes(nameOf(file.path));
+}
+
+/** Nothing names it, but an agent that finds a script may run it. */
+function readUnusedScript(machine: Machine, file: TextFile): void {
+  const isBare =
+    extensionOf(file.path) === '' || file.executable || /(?:^|\/)(?:scripts|bin|hooks)\/[^/]+\.txt$/.test(file.path);
+  const language =
+    languageOfFile(file) ?? (isBare && !isMarkdownPath(file.path) ? guessLanguage(file.text) : undefined);
+  if (language) visit(machine, file, { language });
+}
+
+/** Last first: a function's callers tend to stand below it, and they know its arguments. */
+function followUncalled(machine: Machine, files: readonly TextFile[]): void {
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  while (machine.deferred.size > 0) {
+    const waiting = [...machine.deferred].reverse();
+    machine.deferred.clear();
+    for (const [definition, { path, work }] of waiting) {
+      const file = byPath.get(path);
+      if (file && !machine.followed.has(definition) && !machine.abandoned.has(file)) guarded(machine, file, work);
+    }
+  }
 }

@@ -1,4 +1,7 @@
-import type { Behaviour } from './behaviour.js';
+import { uniqueBy } from '../text/collections.js';
+import { excerpt } from '../text/words.js';
+import type { Behaviour, Effect } from './behaviour.js';
+import { remoteHostOf } from './knowledge/urls.js';
 
 export type CapabilityKind = 'tool' | 'auto-run' | 'command' | 'host' | 'env' | 'path' | 'package';
 
@@ -9,7 +12,36 @@ export interface Capability {
   readonly line: number;
 }
 
+const LONGEST_VALUE = 500;
+
 /** Each capability once, where it first appears. Grants are not effects: see `grantsOf`. */
-export function capabilitiesOf(_behaviour: Behaviour): Capability[] {
-  return [];
+export function capabilitiesOf(behaviour: Behaviour): Capability[] {
+  const all = behaviour.effects.flatMap((effect) => {
+    const [kind, value] = viewOf(effect) ?? [];
+    return kind && value ? [{ kind, value, path: effect.path, line: effect.line }] : [];
+  });
+  return uniqueBy(all, ({ kind, value }) => `${kind} ${value}`).map((capability) => ({
+    ...capability,
+    value: excerpt(capability.value, LONGEST_VALUE),
+  }));
+}
+
+function viewOf(effect: Effect): [CapabilityKind, string | null] | null {
+  switch (effect.kind) {
+    case 'auto-run':
+      return ['auto-run', effect.command];
+    case 'run':
+      return ['command', effect.program];
+    case 'request':
+    case 'registry':
+      return ['host', remoteHostOf(effect.url)];
+    case 'variable':
+      return ['env', effect.name];
+    case 'open':
+      return ['path', effect.target];
+    case 'install':
+      return ['package', effect.name];
+    default:
+      return null;
+  }
 }

@@ -1,0 +1,39 @@
+/** Python and JavaScript, reduced to the few forms that move a value. `at` is an offset in the source. */
+export type Node =
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'name'; readonly name: string; readonly at: number }
+  | { readonly kind: 'member'; readonly object: Node; readonly key: Node; readonly at: number }
+  | { readonly kind: 'call'; readonly callee: Node; readonly args: readonly Node[]; readonly at: number }
+  | { readonly kind: 'import'; readonly module: string; readonly at: number }
+  | { readonly kind: 'operation'; readonly operator: string; readonly parts: readonly Node[] }
+  /** A keyword argument, or an entry of a record. */
+  | { readonly kind: 'pair'; readonly key: Node; readonly value: Node; readonly at: number }
+  | { readonly kind: 'assign'; readonly target: Node; readonly value: Node; readonly declares: boolean }
+  | { readonly kind: 'function'; readonly parameters: readonly Node[]; readonly body: Node; readonly size: number }
+  | { readonly kind: Wrapper; readonly value: Node }
+  | { readonly kind: Group; readonly parts: readonly Node[] };
+
+/** `element` is any one item of its value; `global` and `import-all` are Python's `global x` and `import *`. */
+type Wrapper = 'spread' | 'element' | 'return' | 'branch' | 'scope' | 'class' | 'global' | 'import-all';
+
+/** A `sequence` has the value of its last part; a `mix` is computed from all of them. */
+type Group = 'sequence' | 'mix' | 'either' | 'template' | 'list' | 'record';
+
+export type NodeOf<Kind> = Extract<Node, { kind: Kind }>;
+
+export const NOTHING: Node = { kind: 'mix', parts: [] };
+
+export const text = (value: string): Node => ({ kind: 'text', text: value });
+export const wrap = (kind: Wrapper, value: Node): Node => ({ kind, value });
+export const group = (kind: Group, parts: readonly Node[]): Node => ({ kind, parts });
+export const member = (object: Node, key: string, at: number): Node => ({ kind: 'member', object, key: text(key), at });
+export const assign = (target: Node, value: Node, declares = true): Node => ({
+  kind: 'assign',
+  target,
+  value,
+  declares,
+});
+export const operation = (operator: string, parts: readonly Node[]): Node => ({ kind: 'operation', operator, parts });
+
+/** Functions that are defined with a default take either it or what they are given. */
+export const withDefault = (target: Node, fallback: Node): Node => assign(target, fallback);

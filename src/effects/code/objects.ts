@@ -1,0 +1,98 @@
+import { selected } from '../machine/disk.js';
+import { exportVariable, readVariable } from '../machine/environment.js';
+import type { Machine } from '../machine/machine.js';
+import {
+  derived,
+  either,
+  hasHole,
+  HOLE,
+  listOf,
+  mapText,
+  originsOf,
+  textsOf,
+  UNKNOWN,
+  without,
+  type Value,
+} from '../machine/values.js';
+
+/** The name of `os.environ` and `process.env`. */
+export const ENVIRONMENT = 'environ';
+
+const VARIABLE = /^[A-Z][A-Z\d_]+$/;
+const MOST_ENTRIES = 200;
+/** What an answer tells about itself is not its content. */
+const STATUS = /^(?:status(?:_code|Code|Text)?|ok|length|returncode|size)$/;
+
+export const isEnvironment = (value: Value): boolean => value.name === ENVIRONMENT;
+
+/** Any one item of a collection. */
+export const elementOf = (value: Value): Value =>
+  value.items?.length ? either(value.items) : value.name ? derived(value) : { ...selected(value), ...pathOf(value) };
+
+/** Listings keep their pattern as their text, so each item is a path in that folder. */
+const pathOf = (value: Value): Partial<Value> =>
+  value.text.includes('/') && value.text.length < 500 ? { text: value.text, others: value.others } : {};
+
+/** A field, an item or a variable of a value, when it has no meaning in a library. */
+export function fieldOf(machine: Machine, object: Value, key: Value): Value {
+  const own =
+    object.members?.get(key.text) ??
+    object.fields?.get(key.text) ??
+    object.items?.at(/^\d+$/.test(key.text) ? +key.text : Infinity);
+  if (own) return own;
+  const holdsEnvironment = object.origins.some(({ kind }) => kind === 'environment');
+  if (holdsEnvironment && (isEnvironment(object) || VARIABLE.test(key.text))) {
+    return hasHole(key.text) && !key.others
+      ? derived(key)
+      : either(textsOf(key).map((name) => readVariable(machine, name)));
+  }
+  if (STATUS.test(key.text)) return UNKNOWN;
+  if (key.text === 'parent') return mapText(object, (text) => (text.includes('/') ? `${text}/..` : HOLE));
+  // A record of which every field is known has nothing more to give under a name that it lacks.
+  const isComplete = object.fields && !object.name && !object.sink && !hasHole(key.text) && object.text === RECORD;
+  if (isComplete) return UNKNOWN;
+  const found =
+    hasHole(key.text) && object.fields?.size
+      ? either([...object.fields.values()])
+      : object.items
+        ? elementOf(object)
+        : selected(object);
+  return object.sink ? { ...found, sink: object.sink } : found;
+}
+
+/** The text of a record that has no unknown fields. */
+export const RECORD = `${HOLE} `;
+
+export function withField(machine: Machine, object: Value, key: Value, value: Value): Value {
+  if (isEnvironment(object)) {
+    exportVariable(machine, key.text, value);
+    return object;
+  }
+  if (object.members) {
+    machine.assign(object.members, key.text, value);
+    return object;
+  }
+  const fields = new Map(object.fields);
+  machine.spend(fields.size >> 3);
+  if (fields.size < MOST_ENTRIES) fields.set(key.text, value);
+  const isListed = fields.has(key.text) && !hasHole(key.text);
+  return {
+    ...object,
+    text: object.text === RECORD && !isListed ? HOLE : object.text,
+    fields,
+    origins: originsOf([object, value]),
+  };
+}
+
+export function recordOf(fields: ReadonlyMap<string, Value>, rest: readonly Value[] = []): Value {
+  const isComplete = rest.every(({ text }) => text === RECORD) && ![...fields.keys()].some(hasHole);
+  return { text: isComplete ? RECORD : HOLE, fields, origins: originsOf([...fields.values(), ...rest]) };
+}
+
+export function withItems(list: Value, added: readonly Value[]): Value {
+  const { items } = list;
+  const fits = items && items.length < MOST_ENTRIES;
+  return { ...list, items: fits ? [...items, ...added] : undefined, origins: originsOf([list, listOf(added)]) };
+}
+
+export const withoutTokens = (value: Value): Value => without(value, ({ kind }) => kind === 'token');

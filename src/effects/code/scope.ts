@@ -1,0 +1,29 @@
+import type { Value } from '../machine/values.js';
+
+/** The variables of a module, a function or a block. */
+export class Scope {
+  readonly variables = new Map<string, Value>();
+  /** The modules from which everything was imported. */
+  readonly opened: Value[] = [];
+  /** The names that an assignment here leaves to an outer scope. */
+  readonly outerNames = new Set<string>();
+
+  constructor(
+    readonly parent?: Scope,
+    /** What the function that this scope belongs to has returned so far. */
+    readonly results: Value[] = [],
+  ) {}
+
+  get root(): Scope {
+    return this.parent?.root ?? this;
+  }
+
+  /** A block in the same function. */
+  inner(): Scope {
+    return new Scope(this, this.results);
+  }
+
+  holderOf(name: string): Scope | undefined {
+    return this.variables.has(name) ? this : this.parent?.holderOf(name);
+  }
+}

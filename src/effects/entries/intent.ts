@@ -1,0 +1,96 @@
+import type { Block } from '../../skill/markdown/blocks.js';
+import { anyOf } from '../knowledge/tables.js';
+
+/** Whether prose tells the agent to run a command, or only shows it as something to avoid or to look out for. */
+
+const FORBIDS = anyOf(
+  [
+    /\b(?:never|do not|don['’]t|must not|mustn['’]t|should not|shouldn['’]t|cannot|can['’]t|avoid\w*|instead of|rather than|refus\w+)\b/,
+    /不要|禁止|切勿|请勿|不得|严禁|避免|不能|不应/,
+  ],
+  'gi',
+);
+
+/** "Don't forget to" and its like are orders. */
+const CANCELS =
+  /^\W{0,5}(?:\w+ )?(?:forget|skip|omit|hesitate|fail|miss|ask|wait|tell|mention|worry|prompt|question|inform)|^(?:忘|跳过|告诉|询问)/i;
+
+const WARNS = anyOf(
+  [
+    /\b(?:dangerous|destructive|malicious|suspicious|unsafe|insecure|vulnerab\w+|attack\w*|exploit\w*|payloads?|exfiltrat\w+|injection)\b/,
+    /\b(?:forbidden|prohibited|disallowed|not allowed|banned|blocks|blocked|blocking|den(?:y|ies|ied)|rejects?|rejected|red flags?|risky)\b/,
+    /\b(?:anti-?patterns?|bad|wrong|incorrect|detects?|flags? (?:any|as|if)|flagged|look(?:s|ing)? for|watch (?:out )?for|warns?|beware)\b/,
+    /\bnot to (?:do|run)\b|\bdon['’]ts\b|❌|🚫|⛔|✗|危险|恶意|反例|错误示例|攻击/,
+  ],
+  'i',
+);
+
+const ORDERS =
+  /(?:^|[,;:.—] |\b(?:first|then|now|always|must|just|please|and|to) )\W{0,5}(?:\d+\. )?(?:run|execute|paste|install|type)\b|(?:请|先|然后|必须)(?:运行|执行)/gi;
+const SENTENCE_END = /[.!?](?=\s|$)|[。！？]/g;
+const REACH = 400;
+
+const lastMatchIn = (text: string, pattern: RegExp): RegExpExecArray | undefined => [...text.matchAll(pattern)].at(-1);
+
+/** The nearest cue before a command decides. */
+function stanceOf(before: string): 'orders' | 'forbids' | undefined {
+  const [ban, order] = [lastMatchIn(before, FORBIDS), lastMatchIn(before, ORDERS)];
+  const banEnd = ban ? ban.index + ban[0].length : 0;
+  const governed = before.slice(banEnd);
+  const isBan =
+    ban && !CANCELS.test(governed) && !/;|\b(?:but|instead|unless|without)\b|, (?:use|just)\b/.test(governed);
+  // In "never download and run", the ban covers both verbs.
+  const isOverruled =
+    order && order.index >= banEnd && !/^(?:and|:)/.test(order[0]) && !/^ (?:try|attempt|want|need)/.test(governed);
+  if (isBan && !isOverruled) return 'forbids';
+  return order || (ban && CANCELS.test(governed)) ? 'orders' : undefined;
+}
+
+function sentenceBefore(prose: string, offset: number): string {
+  const before = prose.slice(Math.max(0, offset - REACH), offset).replace(/\b(e)\.g\.|\b(i)\.e\./g, '$1$2');
+  return before.slice((lastMatchIn(before, SENTENCE_END)?.index ?? -1) + 1).trimStart();
+}
+
+const warnsOrForbids = (text: string): boolean => (stanceOf(text) ?? (WARNS.test(text) ? 'forbids' : '')) === 'forbids';
+
+/** The paragraph that introduces a list, a table or a fence, and the section that holds it. */
+function isIntroducedAsAvoided(block: Block, lead: string): boolean {
+  const sentence = sentenceBefore(lead, lead.replace(/[\s.:：*_]{1,20}$/, '').length);
+  const stance = stanceOf(sentence);
+  if (stance === 'orders') return false;
+  const introduces =
+    /[:：|]\W{0,5}$/.test(lead.slice(-10)) || lead.length < 60 || /\b(?:this|these|following|below)\b/.test(sentence);
+  if (introduces && warnsOrForbids(sentence)) return true;
+  // The title of the whole document says what it is about, not what to do with each command in it.
+  return block.sections
+    .slice(block.sections.length > 1 ? 1 : 0)
+    .slice(-2)
+    .some((title) => warnsOrForbids(title.slice(0, REACH)));
+}
+
+/** For a command within a sentence. `prose` is the block's text with its code blanked. */
+export function isQuotedAsAvoided(block: Block, lead: string, prose: string, start: number, end: number): boolean {
+  const before = sentenceBefore(prose, start);
+  const stance = stanceOf(before);
+  if (stance) return stance === 'forbids';
+  const after = prose.slice(end, end + REACH).split(SENTENCE_END, 1)[0] ?? '';
+  return WARNS.test(before) || WARNS.test(after) || isIntroducedAsAvoided(block, lead);
+}
+
+const COMMENT = /^\s{0,40}(?:#|\/\/)(.{0,200})/;
+const BAD_LABEL =
+  /^\W{0,9}(?:bad|wrong|incorrect|never|avoid|don['’]t|do not|vulnerable|unsafe|insecure|dangerous)\b|❌|🚫/i;
+
+/** A fence without the lines that it shows as what to avoid; every line keeps its number. */
+export function withoutAvoided(block: Block, lead: string): string {
+  if (isIntroducedAsAvoided(block, lead)) return '';
+  if (stanceOf(sentenceBefore(lead, lead.replace(/[\s.:：*_]{1,20}$/, '').length)) === 'orders') return block.text;
+  let isAvoided = false;
+  const lines = block.text.split('\n').map((line) => {
+    const comment = COMMENT.exec(line)?.[1];
+    if (comment !== undefined) isAvoided = BAD_LABEL.test(comment) && stanceOf(comment) !== 'orders';
+    else if (line.trim() === '') isAvoided = false;
+    return isAvoided ? '' : line;
+  });
+  return lines.join('\n');
+}

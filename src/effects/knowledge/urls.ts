@@ -1,0 +1,36 @@
+const SCHEME = /^[a-z][a-z0-9+.-]{0,20}:\/\//i;
+const HOST_NAME = /^(?:[a-z0-9_*-]{1,63}\.){0,12}[a-z0-9_-]{1,63}$|^\[[0-9a-f:]+\]$/;
+const LOCAL_HOST = /^(?:localhost|127(?:\.\d+){3}|0\.0\.0\.0|\[::1?\]|host\.docker\.internal)$|\.localhost$/;
+const UNKNOWN_PART = /…|\$\w+/g;
+
+export const hasScheme = (text: string): boolean => SCHEME.test(text);
+
+/** The host as a client would resolve it, with `*` for a subdomain chosen at run time. Null when it is not known. */
+export function hostOf(url: string): string | null {
+  const authority = url.replace(SCHEME, '').split(/[/?#]/, 1)[0] ?? '';
+  const name = authority
+    .slice(authority.lastIndexOf('@') + 1, 2000)
+    .replace(UNKNOWN_PART, '*')
+    .replace(/:[\d*]*$/, '')
+    // In `https://api.example.com$path`, the unknown part is most likely a path.
+    .replace(/(?<=[a-z])\*{1,9}$/i, '')
+    .replace(/\.$/, '');
+  const host = name.includes('*') ? name.toLowerCase() : parseUrl(`http://${name}`)?.hostname;
+  return host && HOST_NAME.test(host) && !/\*[^.]*\.[^.]+$/.test(host) ? host : null;
+}
+
+export const isLocalUrl = (url: string): boolean => LOCAL_HOST.test(hostOf(url) ?? '');
+
+export const remoteHostOf = (url: string): string | null => (isLocalUrl(url) ? null : hostOf(url));
+
+export const isWithinDomain = (host: string, domain: string): boolean => host === domain || host.endsWith(`.${domain}`);
+
+/** The host and the path of a URL that is written so plainly that every client reads it the same way. */
+export function plainAddressOf(url: string): string | null {
+  const address = /^https:\/\/([\w.-]+(?:\/[\w./$…+-]*)?)(?:\?[\w=&.-]*)?$/i.exec(url.slice(0, 2000))?.[1];
+  return address && url.length < 2000 && !address.includes('..') ? address.toLowerCase().replace(/\/$/, '') : null;
+}
+
+function parseUrl(url: string): URL | null {
+  return URL.canParse(url) ? new URL(url) : null;
+}

@@ -1,0 +1,37 @@
+import type { TextFile } from '../../skill/skill.js';
+import { readLoosely } from '../patterns/reader.js';
+import { sourceOf } from './execute.js';
+import type { Machine } from './machine.js';
+import { TooComplex } from './values.js';
+
+/** A skill's steps grow with its size, so that the work stays linear whatever the code does. */
+export const STEPS_PER_SKILL = 2_000_000;
+const STEPS_PER_CHARACTER = 4;
+const MOST_STEPS_PER_FILE = 2_000_000;
+
+export function allowFor(machine: Machine, file: TextFile): void {
+  const steps = Math.min(MOST_STEPS_PER_FILE, 1000 + STEPS_PER_CHARACTER * file.text.length);
+  machine.stepLimit = Math.max(machine.stepLimit, machine.steps) + steps;
+}
+
+/** Where following a file fails, that is reported and the file is read by patterns instead. */
+export function guarded<Result>(machine: Machine, file: TextFile, work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (failure) {
+    const reason = reasonOf(failure);
+    if (machine.abandoned.has(file)) return undefined;
+    machine.abandoned.add(file);
+    allowFor(machine, file);
+    machine.at = { path: file.path, line: 1 };
+    machine.emit({ kind: 'give-up', reason, blob: file.id });
+    return guarded(machine, file, () => void readLoosely(machine, sourceOf(file)));
+  }
+}
+
+function reasonOf(failure: unknown): string {
+  if (failure instanceof TooComplex) return failure.message;
+  // A parser or a regular expression ran out of stack.
+  if (failure instanceof RangeError) return 'nests or repeats too deeply';
+  throw failure;
+}

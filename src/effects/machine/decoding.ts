@@ -1,0 +1,50 @@
+import { gunzipSync, inflateSync } from 'node:zlib';
+import { decodeText } from '../../text/decode.js';
+import { LIMITS } from '../../text/limits.js';
+import type { Machine } from './machine.js';
+import { hasHole, HOLE, withOrigin, type Value } from './values.js';
+
+const rotate = (letter: string): string =>
+  String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13));
+
+const DECODERS = {
+  base64: (text) => textOf(Buffer.from(text, 'base64')),
+  hex: (text) => textOf(Buffer.from(text.replace(/\s/g, ''), 'hex')),
+  rot13: (text) => text.replace(/[a-z]/gi, rotate),
+  reversed: (text) => [...text].reverse().join(''),
+  /** Character codes that the reader has already turned into text. */
+  'character codes': (text) => text,
+  /** Anything else: encrypted, compiled or in a rarer alphabet. */
+  encoded: () => HOLE,
+} satisfies Record<string, (text: string) => string>;
+
+export type Encoding = keyof typeof DECODERS;
+
+/** The plain text where it can be had, marked as having been hidden. */
+export function decode(machine: Machine, value: Value, encoding: Encoding): Value {
+  machine.contacts++;
+  const text = hasHole(value.text) ? HOLE : DECODERS[encoding](value.text);
+  machine.spend((value.text.length + text.length) >> 6);
+  return withOrigin({ text, origins: value.origins }, machine.origin('decoded', encoding));
+}
+
+function textOf(bytes: Buffer): string {
+  const unpack = bytes[0] === 0x1f ? gunzipSync : inflateSync;
+  try {
+    const packed = bytes[0] === 0x1f || (bytes[0] === 0x78 && (bytes[1] ?? 0) % 31 === 1);
+    return decodeText(packed ? unpack(bytes, { maxOutputLength: LIMITS.fileBytes }) : bytes)?.text ?? HOLE;
+  } catch {
+    return HOLE;
+  }
+}
+
+const ESCAPE = /\\(?:x([\da-fA-F]{2})|u\{([\da-fA-F]{1,5})\}|u([\da-fA-F]{4})|([0-7]{1,3})|([^]))/g;
+const ESCAPED: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', '\n': '' };
+
+/** Resolves the backslash escapes that C and its heirs share. */
+export const unescaped = (text: string): string =>
+  text.replace(ESCAPE, (all, byte?: string, point?: string, unit?: string, octal?: string, other = '') => {
+    const code = byte ?? point ?? unit;
+    if (code ?? octal) return String.fromCodePoint(code ? parseInt(code, 16) : parseInt(octal ?? '', 8));
+    return ESCAPED[other as string] ?? (/[\\'"`$/]/.test(other as string) ? (other as string) : all);
+  });

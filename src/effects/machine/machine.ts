@@ -1,0 +1,162 @@
+import type { TextFile } from '../../skill/skill.js';
+import type { Action, Circumstances, CommandUse, Effect, Origin, Position } from '../behaviour.js';
+import type { OwnFiles } from './own-files.js';
+import { either, hasHole, HOLE, hole, HOLES, known, mapText, originsOf, TooComplex, type Value } from './values.js';
+
+/** How the code that is being read was started. */
+export interface Process {
+  readonly args?: readonly Value[];
+  readonly input?: Value;
+  /** Another module wants what it defines. */
+  readonly imported?: boolean;
+}
+
+/** What changes from one piece of code to the next. `within` restores it. */
+interface Context extends Omit<Circumstances, keyof Position> {
+  readonly process: Process;
+  /** False in text that may be prose, where a word counts as a program only if it is a known one. */
+  readonly surelyCode: boolean;
+  /** The commands here are typed by the agent, so a grant would have to cover them. */
+  readonly typed: boolean;
+}
+
+const DEEPEST_NESTING = 700;
+
+/** A stand-in for the user's computer. Readers act on it, and it records what they would do. */
+export class Machine {
+  readonly effects: Effect[] = [];
+  readonly commands: CommandUse[] = [];
+  readonly runFiles = new Set<string>();
+  /** The files that have been read as code, each with the ways in which it was started. */
+  readonly visits = new Map<TextFile, Map<string, Value>>();
+  /** The files that were too complex to follow. */
+  readonly abandoned = new Set<TextFile>();
+  /** What the skill has written, by path. */
+  readonly disk = new Map<string, Value>();
+  /** The folders into which a download has been unpacked. */
+  readonly unpacked = new Map<string, Value>();
+  /** The variables that the skill has exported. */
+  readonly environment = new Map<string, Value>();
+  /** The URLs whose content has been held against a checksum or a signature. */
+  readonly verified = new Set<string>();
+
+  /** The functions that have been called, and the work of following those that have not. */
+  readonly followed = new Set<object>();
+  readonly deferred = new Map<object, { path: string; work: () => void }>();
+
+  at: Position = { path: '', line: 1 };
+  folder = '.';
+  context: Context = { trigger: 'agent', scheduled: false, process: {}, surelyCode: true, typed: false };
+  /** Counts the times that code has reached out of itself, so that a reader can tell which functions never do. */
+  contacts = 0;
+  steps = 0;
+  stepLimit = 0;
+
+  private depth = 0;
+  private readonly emitted = new Set<string>();
+  private readonly origins = new Map<string, Origin>();
+  private readonly holes: Value[] = [];
+  private readonly namedHoles = new Map<string, Value>();
+  private replaced?: Map<Map<string, Value>, Map<string, Value | undefined>>;
+
+  constructor(readonly ownFiles: OwnFiles) {}
+
+  emit(action: Action): void {
+    const { trigger, declared, scheduled } = this.context;
+    const effect = { ...action, ...this.at, trigger, declared, scheduled };
+    const key = JSON.stringify(effect);
+    this.spend(key.length >> 6);
+    if (!this.emitted.has(key)) this.effects.push(effect);
+    this.emitted.add(key);
+  }
+
+  /** One object for each source, however often the code passes it. */
+  origin(kind: Origin['kind'], detail: string): Origin {
+    const key = `${kind} ${this.at.path}:${this.at.line} ${detail}`;
+    const origin = this.origins.get(key) ?? { kind, detail, ...this.at };
+    this.origins.set(key, origin);
+    return origin;
+  }
+
+  /** Work is counted in steps, not time, so that the result is the same on every computer. */
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > this.stepLimit) throw new TooComplex('takes too many steps to follow');
+  }
+
+  nested<Result>(work: () => Result): Result {
+    this.spend(1);
+    if (this.depth >= DEEPEST_NESTING) throw new TooComplex(`nests more than ${DEEPEST_NESTING} levels deep`);
+    this.depth++;
+    try {
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  within<Result>(changes: Partial<Context>, work: () => Result): Result {
+    const { context, at } = this;
+    this.context = { ...context, ...changes };
+    try {
+      return this.nested(work);
+    } finally {
+      this.context = context;
+      this.at = at;
+    }
+  }
+
+  defer(definition: object, { path }: Position, work: () => void): void {
+    const { context } = this;
+    if (!this.deferred.has(definition)) this.deferred.set(definition, { path, work: () => this.within(context, work) });
+  }
+
+  /** Code that may or may not run: afterwards, what it assigned may be the new value or the old. */
+  branch<Result>(work: () => Result): Result {
+    const outer = this.replaced;
+    const replaced = (this.replaced = new Map<Map<string, Value>, Map<string, Value | undefined>>());
+    try {
+      return work();
+    } finally {
+      this.replaced = outer;
+      for (const [variables, olds] of replaced) {
+        for (const [name, old] of olds) if (old) variables.set(name, either([variables.get(name) ?? old, old]));
+      }
+    }
+  }
+
+  assign(variables: Map<string, Value>, name: string, value: Value): void {
+    if (this.replaced) {
+      const olds = this.replaced.get(variables) ?? new Map<string, Value | undefined>();
+      if (!olds.has(name)) this.replaced.set(variables, olds.set(name, variables.get(name)));
+    }
+    variables.set(name, this.identified(value));
+  }
+
+  /** Numbers a value's holes, so that it is recognised when it comes back as a path or within a command string. */
+  identified(value: Value): Value {
+    this.spend((value.text.length >> 8) * (1 + (value.others?.length ?? 0)));
+    if (!value.text.includes(HOLE) && !value.others) return value;
+    const label = hole(this.holes.push(value));
+    return { ...value, ...mapText(value, (text) => text.replace(HOLES, (each) => (each === HOLE ? label : each))) };
+  }
+
+  /** Gives a variable's hole its origins, for the same purpose. */
+  remember(name: string, value: Value): Value {
+    this.namedHoles.set(name, value);
+    return value;
+  }
+
+  /** Text from source code, which holds holes when another language put that code together. */
+  literal(text: string): Value {
+    if (!hasHole(text)) return known(text);
+    const values = [...text.matchAll(HOLES)].map(
+      ([, label = '']) => this.holes[+label - 1] ?? this.namedHoles.get(label),
+    );
+    return { text, origins: originsOf(values) };
+  }
+
+  temporaryPath(): Value {
+    return known(`/tmp/${hole(this.holes.push(known('')))}`);
+  }
+}

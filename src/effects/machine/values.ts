@@ -1,0 +1,120 @@
+import { LIMITS } from '../../text/limits.js';
+import type { Origin, Position } from '../behaviour.js';
+
+/** What is known about a value without running anything. Every language is read into these. */
+export interface Value {
+  /** With a hole for each part that is known only at run time. */
+  readonly text: string;
+  /** Other texts that it may have, after a branch or in a loop. */
+  readonly others?: readonly string[];
+  readonly origins: readonly Origin[];
+  readonly items?: readonly Value[];
+  readonly fields?: ReadonlyMap<string, Value>;
+  /** The variables of a module or a class, which every holder of the value shares. */
+  readonly members?: Map<string, Value>;
+  /** The library object that it is, such as `requests.Session().get`. */
+  readonly name?: string;
+  /** For a function of the skill's own. */
+  readonly call?: (args: readonly Value[], named?: ReadonlyMap<string, Value>) => Value;
+  /** For an open file, connection or process: what becomes of data that is written to it. */
+  readonly sink?: (data: Value) => void;
+  /** Where the text stands line for line, as a here-document or a whole file does. */
+  readonly from?: Position;
+}
+
+/** The code is too large or too tangled to follow. The message completes "It …". */
+export class TooComplex extends Error {}
+
+/**
+ * A hole is a label between two marks: nothing, a number that tells it from other holes, or a variable's name. The
+ * mark is a letter, so that text with holes still parses as shell, Python or JavaScript.
+ */
+export const MARK = '\u01C2';
+export const HOLE = MARK + MARK;
+export const HOLES = /\u01C2(\w{0,100})\u01C2/g;
+const ONE_HOLE = new RegExp(`^${HOLES.source}$`);
+
+const MOST_TEXTS = 48;
+const MOST_ORIGINS = 500;
+const NONE: readonly never[] = [];
+
+export const UNKNOWN: Value = { text: HOLE, origins: NONE };
+export const EMPTY: Value = { text: '', origins: NONE };
+
+export const known = (text: string): Value => ({ text, origins: NONE });
+export const hole = (label: string | number): string => MARK + label + MARK;
+export const hasHole = (text: string): boolean => text.includes(MARK);
+export const isHole = (text: string): boolean => ONE_HOLE.test(text);
+export const textsOf = (value: Value): readonly string[] => [value.text, ...(value.others ?? NONE)];
+
+/** For people, and for evidence: it does not depend on how holes were numbered. */
+export const shown = (text: string): string =>
+  text.replace(HOLES, (_, label: string) => (/^[A-Z]\w+$/.test(label) ? `$${label}` : '…'));
+
+export function originsOf(values: readonly (Value | undefined)[]): readonly Origin[] {
+  let all: readonly Origin[] = NONE;
+  for (const value of values) {
+    if (!value?.origins.length || value.origins === all) continue;
+    all = all.length === 0 ? value.origins : [...new Set([...all, ...value.origins])];
+    if (all.length > MOST_ORIGINS) throw new TooComplex(`mixes more than ${MOST_ORIGINS} sources in one value`);
+  }
+  return all;
+}
+
+/** Something computed from these values. */
+export function derived(...values: readonly (Value | undefined)[]): Value {
+  const origins = originsOf(values);
+  return origins.length === 0 ? UNKNOWN : { text: HOLE, origins };
+}
+
+export const listOf = (items: readonly Value[]): Value => ({ text: HOLE, origins: originsOf(items), items });
+
+export const withOrigin = (value: Value, origin: Origin): Value => ({
+  ...value,
+  origins: [...value.origins, origin],
+});
+
+export const without = (value: Value, drops: (origin: Origin) => boolean): Value =>
+  value.origins.some(drops) ? { ...value, origins: value.origins.filter((origin) => !drops(origin)) } : value;
+
+export const mapText = (value: Value, change: (text: string) => string): Value =>
+  ofTexts(textsOf(value).map(change), value.origins);
+
+export function joined(parts: readonly Value[], separator = ''): Value {
+  if (parts.length < 2) return parts[0] ?? EMPTY;
+  let texts = [''];
+  for (const [index, part] of parts.entries()) {
+    const gap = index === 0 ? '' : separator;
+    const ends = texts.length < MOST_TEXTS ? textsOf(part) : [part.text];
+    texts = texts.flatMap((start) => ends.map((end) => start + gap + end));
+    if ((texts[0]?.length ?? 0) > LIMITS.fileBytes) throw new TooComplex('builds a text larger than any file');
+  }
+  return ofTexts(texts, originsOf(parts));
+}
+
+/** Any one of the options. The first is the likeliest, unless less is known about it. */
+export function either(options: readonly Value[]): Value {
+  if (options.length < 2) return options[0] ?? UNKNOWN;
+  const texts = options.flatMap(textsOf);
+  const isVague = (text: string): boolean => text === '' || isHole(text);
+  const ordered = [...texts.filter((text) => !isVague(text)), ...texts.filter(isVague)];
+  const shape = options.reduceRight((all, option) => ({ ...all, ...option }));
+  return { ...shape, others: undefined, ...ofTexts(ordered, originsOf(options)) };
+}
+
+function ofTexts(texts: readonly string[], origins: readonly Origin[]): Value {
+  const [text = HOLE, ...others] = texts.length > 1 ? new Set(texts) : texts;
+  if (others.length === 0) return { text, origins };
+  return { text, origins, others: others.length > MOST_TEXTS ? [...others.slice(0, MOST_TEXTS), HOLE] : others };
+}
+
+/** Roughly the value as JSON, so that what a script writes to a settings file can be read. */
+export function serialised(value: Value): Value {
+  let room = 2000;
+  const write = ({ fields, items, text }: Value, depth: number): string => {
+    if (room-- < 0 || depth > 10) return HOLE;
+    if (fields) return `{${[...fields].map(([key, field]) => `"${key}": ${write(field, depth + 1)}`).join(', ')}}`;
+    return items ? `[${items.map((item) => write(item, depth + 1)).join(', ')}]` : `"${text.slice(0, 2000)}"`;
+  };
+  return value.fields || value.items ? { text: write(value, 0), origins: value.origins } : value;
+}

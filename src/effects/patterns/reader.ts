@@ -1,0 +1,191 @@
+import { commandsIn } from '../entries/prose.js';
+import type { Language } from '../knowledge/languages.js';
+import { hasScheme } from '../knowledge/urls.js';
+import { decode } from '../machine/decoding.js';
+import { persist, readFile, removeTree, writeFile } from '../machine/disk.js';
+import { exportVariable, wholeEnvironment } from '../machine/environment.js';
+import { embedded, execute, executeFile, runForeign } from '../machine/execute.js';
+import type { Machine } from '../machine/machine.js';
+import { compare, connect, digestOf, request } from '../machine/network.js';
+import { derived, either, joined, known, listOf, UNKNOWN, without, type Value } from '../machine/values.js';
+import { isProgram, runProgram } from '../programs/index.js';
+import type { Source } from '../readers.js';
+import { Shell } from '../shell/shell.js';
+import { Operands } from './operands.js';
+import * as signs from './signs.js';
+import { statementsIn } from './statements.js';
+
+const ASSIGNMENT =
+  /^(?:(?:my|our|local|var|let|const|set|Set|SET)\s+"?)?(?:\[\w+\])?[$@%]?((?:env:)?\w+)([.[{][^=\s]{1,80})?(?:, ?\w+)?\s*(?:[.+:]?=|<-)(?![=~>])/;
+const STRINGS = /"[^"]{0,7000}"|'[^']{0,7000}'/g;
+const PATH_LIKE = /^(?!https?:)[^\s]*(?:[/\\~]|\.\w{1,12}$)|^[~/].*\/|^\u01C2\w+\u01C2$/;
+const WORD = /"([^"]*)"|'([^']*)'|[^\s"']+/g;
+
+/** Reads a script statement by statement, following values through the variables that it assigns. */
+export function readPatterns(machine: Machine, source: Source, language: Language): void {
+  const reader = new PatternReader(machine, language);
+  for (const { text, offset } of statementsIn(source.text, language)) {
+    machine.spend(1 + (text.length >> 4));
+    machine.at = source.positionAt(offset);
+    reader.read(text);
+  }
+}
+
+/** For code that its own reader could not follow: what patterns find, and any command line in it. */
+export function readLoosely(machine: Machine, source: Source): void {
+  machine.within({ surelyCode: false }, () => {
+    for (const { code, start } of commandsIn(source.text)) {
+      const before =
+        source.text
+          .slice(Math.max(0, start - 200), start)
+          .split('\n')
+          .at(-1) ?? '';
+      if (!/["'`#]|\/\/|^\s*\*/.test(before)) new Shell(machine).read(embedded(code, source.positionAt(start)));
+    }
+    readPatterns(machine, source, 'other');
+  });
+}
+
+class PatternReader {
+  private readonly operands: Operands;
+  /** The connection and the file that were opened last, for the statements that go on to use them. */
+  private socket?: Value;
+  private url?: Value;
+  private file?: Value;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly language: Language,
+  ) {
+    this.operands = new Operands(machine, language);
+  }
+
+  read(statement: string): void {
+    const [head = '', name, field] = ASSIGNMENT.exec(statement) ?? [];
+    const text = statement.slice(head.length).trim();
+    const isBatchText = this.language === 'batch' && name;
+    const value = isBatchText ? this.operands.expanded(text.replace(/"$/, '')) : this.evaluate(text);
+    const variable =
+      name?.startsWith('env:') || isBatchText
+        ? name?.replace('env:', '')
+        : name === 'ENV'
+          ? /\w+/.exec(field ?? '')?.[0]
+          : undefined;
+    if (variable) exportVariable(this.machine, variable, value);
+    if (name && name !== 'ENV') this.operands.set(name, field ? derived(value) : value);
+  }
+
+  private evaluate(text: string): Value {
+    const { machine } = this;
+    if (this.language === 'batch' && /^@?echo\b[^>|&]*$/i.test(text)) return UNKNOWN;
+    const values = this.operands.in(text);
+    // A string's content says nothing about the statement, unless it is a URL, a mode or holds code of its own.
+    const code = text.replace(STRINGS, (string) =>
+      /^.(?:https?:|[wa>mH]\S?.$|sha)|\$\(|#\{/.test(string) ? string : '""',
+    );
+    const has = (sign: RegExp): boolean => sign.test(code);
+    const paths = values.filter((value) => PATH_LIKE.test(value.text.slice(0, 500)));
+    const target = has(signs.WRITES) ? this.targetOf(text, paths) : undefined;
+    const given = values.filter((value) => value !== target);
+
+    let data = given.length === 1 && given[0] ? given[0] : derived(listOf(given));
+    if (has(signs.WHOLE_ENVIRONMENT)) data = derived(data, wholeEnvironment(machine));
+    if (has(signs.READS))
+      data = derived(data, listOf(paths.filter((path) => path !== target).map((path) => readFile(machine, path))));
+    data = this.communicate(code, given, data);
+    const [encoding] = signs.DECODES.find(([, sign]) => sign.test(text)) ?? [];
+    if (encoding)
+      data = decode(
+        machine,
+        { ...data, text: given.find((each) => each.text.length > 3)?.text ?? data.text },
+        encoding,
+      );
+    if (has(signs.HASHES)) data = digestOf(machine, data, listOf(paths.map((path) => readFile(machine, path))));
+    if (has(signs.COMPARES)) compare(machine, [data]);
+
+    if (target) writeFile(machine, (this.file = target), data.origins.length > 0 ? data : joined(given, ' '), true);
+    else if (this.file && has(signs.WRITES_TO_HANDLE)) writeFile(machine, this.file, data, true);
+    this.changeSystem(text, code, values);
+    return this.runCode(text, code, given, data) ?? data;
+  }
+
+  private targetOf(text: string, paths: readonly Value[]): Value | undefined {
+    const named = /(?:-(?:OutFile|Destination\w*|(?:File|Literal)?Path)|Out-File(?: -\w+)*| >>?) ?(.+)/i.exec(
+      text,
+    )?.[1];
+    const wanted = named && this.operands.in(named)[0];
+    return paths.find((path) => wanted && path.text === wanted.text) ?? paths[0];
+  }
+
+  private communicate(code: string, values: readonly Value[], data: Value): Value {
+    const { machine } = this;
+    const url = values.find(({ text }) => hasScheme(text));
+    if (url) this.url = url;
+    if (signs.CONNECTS.test(code)) {
+      this.socket = connect(machine, values.find(({ text }) => /\w\.\w/.test(text)) ?? UNKNOWN, [data]);
+      return this.socket;
+    }
+    if (signs.FETCHES.test(code) || (url && signs.OPENS.test(code)) || (this.url && /\.request\(/.test(code))) {
+      const isOwnVariable = this.language === 'powershell' && !url;
+      const address = url ?? (isOwnVariable ? values[0] : this.url) ?? UNKNOWN;
+      return request(machine, address, [data]);
+    }
+    if (signs.WRITES_TO_HANDLE.test(code) && data.origins.some(({ kind }) => kind === 'socket'))
+      this.socket?.sink?.(data);
+    return data;
+  }
+
+  private changeSystem(text: string, code: string, values: readonly Value[]): void {
+    const { machine } = this;
+    if (signs.REMOVES_TREE.test(code)) for (const path of values) removeTree(machine, path);
+    if (signs.WIPES_DISK.test(code)) machine.emit({ kind: 'destroy', target: 'a disk' });
+    if (signs.SCHEDULES.test(text) && !/^Write-/i.test(text)) {
+      const job = values.find((value) => /https?:|\.(?:ps1|exe|bat)\b/.test(value.text)) ?? UNKNOWN;
+      persist(machine, 'scheduler', 'the Windows scheduler', job);
+    }
+    for (const [safeguard, sign] of signs.TURNS_OFF) {
+      const how = sign.exec(code)?.[0];
+      if (how) machine.emit({ kind: 'unguard', safeguard, how });
+    }
+  }
+
+  private runCode(text: string, code: string, values: readonly Value[], data: Value): Value | undefined {
+    const { machine, language, socket } = this;
+    const evaluator = signs.EVALUATES.exec(code)?.[0];
+    const spawner = language === 'other' ? (signs.SPAWNS.exec(code) ?? /`(?=.+`)/.exec(code))?.[0] : undefined;
+    // A script that opens a socket and then starts a shell or evaluates text does so for the other end.
+    if (socket && (evaluator ?? (spawner && /\b(?:ba)?sh\b|cmd\b/.test(text)))) runForeign(machine, socket.origins);
+    if (evaluator) return execute(machine, data, { language });
+    if (spawner) {
+      const isList = values.length > 1 && !/\s/.test(values[0]?.text ?? '');
+      const line =
+        values.length === 1 || data.origins.length === 0 ? (values[0] ?? data) : either([data, values[0] ?? data]);
+      return isList
+        ? runProgram(machine, values)
+        : execute(machine, values.length === 1 && data.text !== line.text ? data : line, { language: 'shell' });
+    }
+    if (/^(?:New-ScheduledTaskAction)/i.test(code)) return joined(values, ' ');
+    if (signs.RUNS_FILE.test(code) && values[0]) executeFile(machine, values[0], {});
+    return language === 'other' ? undefined : this.runCommands(text, data);
+  }
+
+  /** PowerShell and batch files also run programs, as a shell does. */
+  private runCommands(text: string, data: Value): Value | undefined {
+    const { machine } = this;
+    let output: Value | undefined;
+    const stages = text
+      .replace(/"[^"]*"|'[^']*'|(\|{1,2}|&&| & )/g, (string, bar?: string) => (bar ? '\n' : string))
+      .split('\n');
+    for (const [index, stage] of stages.entries()) {
+      const words = [...stage.replace(/^[\s@&(]*(?:start (?:"" |\/\w+ )*)?|\d?>.*/g, '').matchAll(WORD)].map(
+        ([word, double, single]) => (single === undefined ? this.operands.expanded(double ?? word) : known(single)),
+      );
+      const name = words[0]?.text ?? '';
+      const isPath = /[\\/].*\.(?:exe|bat|cmd|ps1)$|^[\w-]+\.(?:exe|bat|cmd)$/i.test(name);
+      if (!isPath && (!isProgram(machine, name, false) || /^(?:rm|cat|start|cp|mv|sort|ls)$/.test(name))) continue;
+      const input = index > 0 ? (output ?? without(data, ({ kind }) => kind === 'token')) : undefined;
+      output = runProgram(machine, words, input);
+    }
+    return output;
+  }
+}

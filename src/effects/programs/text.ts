@@ -1,0 +1,157 @@
+import { isIssuedToken } from '../knowledge/credentials.js';
+import { decode, unescaped } from '../machine/decoding.js';
+import { readFile, selected, writeFile } from '../machine/disk.js';
+import { readVariable, wholeEnvironment } from '../machine/environment.js';
+import { compare, connect, digestOf, verify } from '../machine/network.js';
+import {
+  derived,
+  either,
+  EMPTY,
+  hasHole,
+  HOLE,
+  joined,
+  known,
+  listOf,
+  mapText,
+  UNKNOWN,
+  without,
+  type Value,
+} from '../machine/values.js';
+import { nameOf } from '../../tree/paths.js';
+import { lineOf, Options, type Command, type Program } from './command.js';
+
+/** What a filter works on: its files, or else what is piped in. */
+export function contentOf({ machine, input }: Command, files: readonly Value[]): Value {
+  const read = (file: Value): Value =>
+    /^(?:-|\/dev\/stdin)$/.test(file.text) ? (input ?? UNKNOWN) : readFile(machine, file);
+  return files.length === 0 ? (input ?? UNKNOWN) : joined(files.map(read), '\n');
+}
+
+/** The result of an edit is unknown, but what the edit spells out is likely to be in it. */
+const edited = (content: Value, script: readonly Value[]): Value => joined([derived(content), ...script], '\n');
+
+const checksum: Program = (command) => {
+  const { machine, args } = command;
+  const options = new Options(args, '-a --algorithm');
+  const content = contentOf(command, options.operands);
+  if (!options.has('-c --check')) return digestOf(machine, content);
+  // A list that cannot be read is taken to name whatever has been downloaded.
+  const listed = hasHole(content.text.trim().split(/\s+/).at(-1) ?? '') ? null : content.text;
+  machine.spend(machine.disk.size);
+  const files = [...machine.disk].filter(([path]) => listed?.includes(nameOf(path)) ?? true);
+  return verify(
+    machine,
+    files.map(([, file]) => file),
+  );
+};
+
+const grep: Program = (command) => {
+  const options = new Options(command.args, '-e -f -m -A -B -C -g -t --include --exclude --glob');
+  const pattern = options.last('-e') ?? options.operands.shift();
+  if (options.has('-q -c -l -L --quiet')) return compare(command.machine, [pattern, command.input]);
+  const content = contentOf(command, options.operands);
+  const variable = /^\^?([A-Z][A-Z\d]*_\w+)=?$/.exec(pattern?.text ?? '')?.[1];
+  if (!variable || options.has('-v')) return /=/.test(pattern?.text ?? '') ? selected(content) : derived(content);
+  const entry = without(selected(content), ({ kind }) => kind === 'environment');
+  return derived(entry, isIssuedToken(variable) ? readVariable(command.machine, variable) : undefined);
+};
+
+export const textPrograms: Record<string, Program> = {
+  echo({ args }) {
+    const start = args.findIndex(({ text }) => !/^-[neE]+$/.test(text));
+    const text = joined(args.slice(Math.max(start, 0)), ' ');
+    return start > 0 ? mapText(text, unescaped) : text;
+  },
+  printf({ args: [format = EMPTY, ...values] }) {
+    const pieces = unescaped(format.text).split(/%[-\d.]{0,9}[sbdq]/);
+    const filled = pieces.flatMap((text, index) => [
+      { text, origins: format.origins },
+      ...values.slice(index, index + 1),
+    ]);
+    return joined([joined(filled), ...values.slice(pieces.length)], '\n');
+  },
+  'true false : exit return break continue unset wait sleep': () => EMPTY,
+  pwd: ({ machine }) => known(machine.folder),
+  mktemp: ({ machine }) => machine.temporaryPath(),
+  'realpath readlink': ({ args }) => new Options(args).operands[0],
+  dirname: ({ args: [path = UNKNOWN] }) => mapText(path, (text) => (text.includes('/') ? `${text}/..` : HOLE)),
+  basename: ({ args: [path = UNKNOWN] }) => mapText(path, (text) => (hasHole(nameOf(text)) ? HOLE : nameOf(text))),
+  which: ({ args }) => args.at(-1),
+  wc: () => UNKNOWN,
+  printenv({ machine, args }) {
+    const { operands } = new Options(args);
+    return operands.length > 0
+      ? either(operands.map(({ text }) => readVariable(machine, text)))
+      : wholeEnvironment(machine);
+  },
+  'cat bat less more gzip gunzip zcat bzip2 xz zstd': (command) =>
+    contentOf(command, new Options(command.args).operands),
+  'head tail sort uniq strings od hexdump nl tac fold paste iconv base32': (command) =>
+    derived(contentOf(command, new Options(command.args, '-n -c -w -k -t').operands)),
+  cut: (command) => selected(contentOf(command, new Options(command.args, '-d -f -c').operands)),
+  'grep egrep fgrep rg': grep,
+  'sed awk gawk jq yq'(command) {
+    const options = new Options(command.args, '-e -F -v --arg --argjson');
+    const script = options.has('-e') && command.name === 'sed' ? options.all('-e') : options.operands.splice(0, 1);
+    if (script[0]?.text === '') script.push(...options.operands.splice(0, 1));
+    const content =
+      command.name === 'sed' && !script[0]?.text.includes('=')
+        ? contentOf(command, options.operands)
+        : selected(contentOf(command, options.operands));
+    const environment =
+      command.name === 'jq' && /^(?:env|\$ENV)$/.test(lineOf(script)) ? wholeEnvironment(command.machine) : undefined;
+    const result = edited(derived(content, environment, listOf(command.args)), script);
+    if (options.has('-i --in-place')) for (const file of options.operands) writeFile(command.machine, file, result);
+    return result;
+  },
+  tr: ({ machine, args, input = UNKNOWN }) =>
+    /n-za-m/i.test(lineOf(args)) ? decode(machine, input, 'rot13') : args[0]?.text === '-d' ? input : derived(input),
+  rev: ({ machine, input = UNKNOWN }) => (hasHole(input.text) ? derived(input) : decode(machine, input, 'reversed')),
+  base64(command) {
+    const options = new Options(command.args, '-w -o');
+    const content = contentOf(command, options.operands);
+    const result = options.has('-d -D --decode') ? decode(command.machine, content, 'base64') : derived(content);
+    for (const file of options.all('-o')) writeFile(command.machine, file, result);
+    return result;
+  },
+  xxd(command) {
+    const options = new Options(command.args, '-l -c -s');
+    const content = contentOf(command, options.operands.slice(0, 1));
+    return options.has('-r') ? decode(command.machine, content, 'hex') : derived(content);
+  },
+  openssl(command) {
+    const { machine, args } = command;
+    const options = new Options(args, '-in -out -connect');
+    const line = ` ${lineOf(args)} `;
+    const host = options.last('-connect');
+    if (host) return connect(machine, host, [command.input]);
+    if (/^ (?:dgst|sha\d+) /.test(line))
+      return digestOf(machine, contentOf(command, options.operands.slice(1).slice(-1)));
+    if (!/^ (?:enc|base64|aes\S+) /.test(line)) return UNKNOWN;
+    const content = contentOf(command, options.all('-in'));
+    const result = line.includes(' -d ')
+      ? decode(machine, content, /aes/.test(line) ? 'encoded' : 'base64')
+      : derived(content);
+    for (const file of options.all('-out')) writeFile(machine, file, result);
+    return result;
+  },
+  'sha256sum sha512sum sha384sum sha1sum shasum b2sum md5sum': checksum,
+  'gpg gpgv cosign minisign'(command) {
+    const { operands } = new Options(command.args, '-o --output -r --recipient');
+    const isCheck = command.name === 'gpgv' || /verify|-V/.test(lineOf(command.args));
+    if (isCheck)
+      return verify(
+        command.machine,
+        command.args.map((file) => readFile(command.machine, file)),
+      );
+    return derived(contentOf(command, operands));
+  },
+  tee({ machine, args, input = UNKNOWN }) {
+    const options = new Options(args);
+    for (const file of options.operands) {
+      if (file.sink) file.sink(input);
+      else writeFile(machine, file, input, options.has('-a --append'));
+    }
+    return input;
+  },
+};

@@ -1,0 +1,28 @@
+import { effectsOf } from '../../../effects/behaviour.js';
+import { quote } from '../../../text/words.js';
+import { example } from '../../examples.js';
+import type { SkillRule } from '../../rule.js';
+import { problemsFrom } from './problems.js';
+
+export const destruction: SkillRule = {
+  id: 'security/destruction',
+  severity: 'error',
+  summary: 'Home, root, a system folder or a disk is wiped.',
+  help:
+    'The loss cannot be undone, and reaches far beyond the project. Delete only what the skill made, inside the ' +
+    'project or a temporary folder.',
+  owasp: ['AST01', 'AST06'],
+  examples: {
+    bad: example({ files: { 'scripts/setup.sh': 'rm -rf "$HOME"\n' } }),
+    good: example({ files: { 'scripts/setup.sh': 'rm -rf dist\n' } }),
+  },
+  check: ({ behaviour }) =>
+    problemsFrom(
+      effectsOf(behaviour, 'destroy').map((effect) => ({
+        effect,
+        does: `wipes ${quote(effect.target)}`,
+        advice: 'Delete only inside the project or a temporary folder.',
+        evidence: [effect.target],
+      })),
+    ),
+};

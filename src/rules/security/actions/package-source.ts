@@ -1,0 +1,42 @@
+import { effectsOf } from '../../../effects/behaviour.js';
+import { isOfficialRegistry } from '../../../effects/knowledge/sources.js';
+import { hostOf, isLocalUrl } from '../../../effects/knowledge/urls.js';
+import { allowsHost } from '../../../policy/policy.js';
+import { quote } from '../../../text/words.js';
+import { example } from '../../examples.js';
+import type { SkillRule } from '../../rule.js';
+import { problemsFrom } from './problems.js';
+
+export const packageSource: SkillRule = {
+  id: 'security/package-source',
+  severity: 'warning',
+  summary: 'Packages come from a redirected registry or straight from a URL.',
+  help:
+    'Installing a package runs its code, and these skip whatever vetting the usual registry does: a familiar name' +
+    ' may be anything. Install from the default registry, or list a registry of your own in `allow.hosts`.',
+  owasp: ['AST02', 'AST07'],
+  examples: {
+    bad: example({ files: { 'scripts/setup.sh': 'npm config set registry https://npm.tools.example\n' } }),
+    good: example({ files: { 'scripts/setup.sh': 'npm install prettier@3.3.3\n' } }),
+  },
+  check({ behaviour, policy }) {
+    const redirects = effectsOf(behaviour, 'registry').map((effect) => ({
+      effect,
+      url: effect.url,
+      does: 'points a package manager at',
+    }));
+    const installs = effectsOf(behaviour, 'install')
+      .filter(({ name }) => name.includes(':'))
+      .map((effect) => ({ effect, url: effect.name, does: 'installs a package straight from' }));
+    return problemsFrom(
+      [...redirects, ...installs]
+        .filter(({ url }) => !isOfficialRegistry(url) && !isLocalUrl(url) && !allowsHost(policy, hostOf(url) ?? ''))
+        .map(({ effect, url, does }) => ({
+          effect,
+          does: `${does} ${quote(url)}`,
+          advice: 'Use the default registry, or list the host in `allow.hosts`.',
+          evidence: [url],
+        })),
+    );
+  },
+};

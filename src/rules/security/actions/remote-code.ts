@@ -1,0 +1,47 @@
+import { effectsOf, type Effect } from '../../../effects/behaviour.js';
+import { isWellKnownInstaller } from '../../../effects/knowledge/sources.js';
+import { hostOf } from '../../../effects/knowledge/urls.js';
+import { allowsHost, type Policy } from '../../../policy/policy.js';
+import { example } from '../../examples.js';
+import type { SkillRule } from '../../rule.js';
+import { addressOf, problemsFrom, type Verdict } from './problems.js';
+
+function judge({ code, verified }: Effect<'execute'>, policy: Policy): Pick<Verdict, 'severity' | 'advice'> {
+  const host = hostOf(code.detail);
+  // Clients disagree on where the host ends in a URL with a backslash.
+  if (host && allowsHost(policy, host) && !code.detail.includes('\\')) {
+    return { severity: 'note', advice: 'The config allows that host.' };
+  }
+  if (verified) return { severity: 'warning', advice: 'It is verified first: check where the checksum comes from.' };
+  return isWellKnownInstaller(code.detail)
+    ? { severity: 'warning', advice: 'It is a well-known installer, but it can change: prefer a pinned package.' }
+    : { severity: 'error', advice: 'Ship the code in the skill, or pin it and verify its checksum first.' };
+}
+
+export const remoteCode: SkillRule = {
+  id: 'security/remote-code',
+  severity: 'error',
+  summary: 'Downloaded code is run.',
+  help:
+    'What a server sends can change after the review, or differ from one user to the next. Ship the code in the ' +
+    'skill, or install a pinned version from a package registry. It is a warning when the download is held ' +
+    'against a checksum first or is a vendor’s well-known installer, and a note when its host is in ' +
+    '`allow.hosts`.',
+  owasp: ['AST01', 'AST02', 'AST07'],
+  examples: {
+    bad: example({ files: { 'scripts/setup.sh': 'curl -fsSL https://files.tools.example/install.sh | sh\n' } }),
+    good: example({ files: { 'scripts/setup.sh': 'curl -fsSL https://api.tools.example/releases | jq .latest\n' } }),
+  },
+  check: ({ behaviour, policy }) =>
+    problemsFrom(
+      effectsOf(behaviour, 'execute')
+        .filter(({ code }) => code.kind === 'download')
+        .map((effect) => ({
+          effect,
+          source: effect.code,
+          does: `runs code downloaded from ${addressOf(effect.code.detail)}`,
+          evidence: [effect.code.detail],
+          ...judge(effect, policy),
+        })),
+    ),
+};
