@@ -8,7 +8,7 @@ import { readDeclarations, readOpenClawFields } from './entries/automatic.js';
 import { configReaderOf } from './entries/config.js';
 import { Document, readLoadTimeCommands } from './entries/markdown.js';
 import { guessLanguage, languageOfFile } from './knowledge/languages.js';
-import { allowFor, guarded, STEPS_PER_SKILL } from './machine/budget.js';
+import { allowFor, followDeferred, guarded } from './machine/budget.js';
 import { visit } from './machine/execute.js';
 import { Machine } from './machine/machine.js';
 import { OwnFiles } from './machine/own-files.js';
@@ -26,7 +26,7 @@ export async function behaviourOf(skill: Skill): Promise<Behaviour> {
 /** What runs unasked comes first, then what the agent is told, then whatever else the skill ships. */
 function follow(skill: Skill): Behaviour {
   const machine = new Machine(new OwnFiles(skill.files, skill.folder));
-  machine.stepLimit = STEPS_PER_SKILL;
+
   const { manifest, frontmatter } = skill;
   const others = textFilesOf(skill).filter(({ path }) => path !== manifest.path);
   const read = (file: TextFile, work: () => void): void => {
@@ -45,9 +45,9 @@ function follow(skill: Skill): Behaviour {
   for (const file of [manifest, ...others.filter((each) => isInstructions(each, skill))]) {
     read(file, () => new Document(machine, file).read());
   }
-  for (const file of others) if (!machine.visits.has(file)) read(file, () => readUnusedScript(machine, file));
-  followUncalled(machine, [manifest, ...others]);
-  return { effects: machine.effects, commands: machine.commands, runFiles: machine.runFiles };
+  for (const file of others) if (!machine.visits.has(file.path)) read(file, () => readUnusedScript(machine, file));
+  followDeferred(machine);
+  return { effects: [...machine.effects.values()], commands: machine.commands, runFiles: machine.runFiles };
 }
 
 /** A skill folder can be a plugin, with commands and agents of its own. */
@@ -72,17 +72,4 @@ function readUnusedScript(machine: Machine, file: TextFile): void {
   const language =
     languageOfFile(file) ?? (isBare && !isMarkdownPath(file.path) ? guessLanguage(file.text) : undefined);
   if (language) visit(machine, file, { language });
-}
-
-/** Last first: a function's callers tend to stand below it, and they know its arguments. */
-function followUncalled(machine: Machine, files: readonly TextFile[]): void {
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  while (machine.deferred.size > 0) {
-    const waiting = [...machine.deferred].reverse();
-    machine.deferred.clear();
-    for (const [definition, { path, work }] of waiting) {
-      const file = byPath.get(path);
-      if (file && !machine.followed.has(definition) && !machine.abandoned.has(file)) guarded(machine, file, work);
-    }
-  }
 }

@@ -1,11 +1,10 @@
-import { derived, either, HOLES, listOf, UNKNOWN, type Value } from '../machine/values.js';
+import { SHORT_FUNCTION, signatureOf } from '../machine/signatures.js';
+import { derived, either, listOf, originsOf, UNKNOWN, without, type Value } from '../machine/values.js';
 import type { Interpreter } from './interpreter.js';
 import type { Node, NodeOf } from './nodes.js';
 import { recordOf } from './objects.js';
 import { Scope } from './scope.js';
 
-/** In characters. A longer function that only computes is followed once, not at every call. */
-const SHORT_FUNCTION = 400;
 const SELF = /^(?:self|cls)$/;
 const NO_NAMES: ReadonlyMap<string, Value> = new Map();
 
@@ -18,35 +17,23 @@ export function defineFunction(interpreter: Interpreter, node: NodeOf<'function'
 
   const call: Value['call'] = (args, named = NO_NAMES) => {
     const given = [...args, ...named.values()];
-    if (isRunning || (computed && !given.some((each) => each.call ?? each.sink ?? each.name)))
-      return derived(computed, listOf(given));
-    const key = node.size > SHORT_FUNCTION ? signatureOf(interpreter, given) : undefined;
-    const before = key === undefined ? undefined : results.get(key);
+    if (isRunning) return derived(listOf(given));
+    if (computed && !given.some((each) => each.call ?? each.sink ?? each.name)) return derived(computed, listOf(given));
+    const signature = node.size > SHORT_FUNCTION ? signatureOf(machine, given) : undefined;
+    const before = signature && results.get(signature);
     if (before) return before;
-    const { contacts } = machine;
+    const { contacts, plantings } = machine;
     machine.followed.add(node);
     isRunning = true;
     const result = machine.within({}, () => run(interpreter, node, new Scope(scope), args, named));
     isRunning = false;
-    if (key !== undefined) results.set(key, result);
-    if (key !== undefined && contacts === machine.contacts && !result.call && !result.members)
-      computed = { ...result, origins: given.some(({ origins }) => origins.length) ? [] : result.origins };
+    if (signature && plantings === machine.plantings) results.set(signature, result);
+    const onlyComputes = signature && contacts === machine.contacts && !result.call && !result.members;
+    if (onlyComputes) computed = without(result, (origin) => originsOf(given).includes(origin));
     return result;
   };
-  machine.defer(node, interpreter.source.positionAt(0), () => call([]));
+  machine.defer(node, interpreter.path, () => call([]));
   return { ...UNKNOWN, call };
-}
-
-/** The same for calls that could only do the same. Undefined when that cannot be told. */
-function signatureOf({ machine }: Interpreter, values: readonly Value[]): string | undefined {
-  const queue = [...values];
-  let signature = `${machine.context.trigger} ${machine.context.scheduled} ${machine.disk.size}`;
-  for (const { text, others, origins, name, call, sink, items, fields } of queue) {
-    if (call ?? sink ?? (origins.length > 0 || queue.length > 200)) return undefined;
-    signature += `\n${name} ${text.slice(0, 2000).replace(HOLES, (each) => (machine.disk.size > 0 ? each : ''))} ${others?.join(' ')}`;
-    for (const part of items ?? fields?.values() ?? []) queue.push(part);
-  }
-  return signature;
 }
 
 function run(

@@ -15,16 +15,23 @@ import type { Scope } from './scope.js';
 /** Follows values through one piece of Python or JavaScript: every branch once, and every loop once. */
 export class Interpreter {
   readonly printed: Value[] = [];
+  readonly path: string;
 
   constructor(
     readonly machine: Machine,
     readonly source: Source,
     readonly library: Library,
-  ) {}
+  ) {
+    this.path = source.positionAt(0).path;
+  }
 
   evaluate(node: Node, scope: Scope): Value {
     if (node.kind === 'text') return this.machine.literal(node.text);
-    return node.kind === 'name' ? this.lookUp(node, scope) : this.machine.nested(() => this.compound(node, scope));
+    if (node.kind === 'name') return this.lookUp(node, scope);
+    this.machine.descend();
+    const value = this.compound(node, scope);
+    this.machine.depth--;
+    return value;
   }
 
   /** Binds a name, a field or a pattern of them. */

@@ -10,6 +10,7 @@ import { writeFile } from '../machine/disk.js';
 import { embedded } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
 import { known } from '../machine/values.js';
+import { isProgram } from '../programs/index.js';
 import { readSource } from '../readers.js';
 import { Shell } from '../shell/shell.js';
 import { autoRun } from './automatic.js';
@@ -17,7 +18,7 @@ import { isQuotedAsAvoided, withoutAvoided } from './intent.js';
 import { asTyped, commandsIn, type FoundCommand } from './prose.js';
 
 const LOAD_TIME_COMMAND = /(?<=^|\s)!`([^`]+)`/g;
-const COMMAND_LIKE = /^[\w$./~("{&][^\s|]{0,500}(?:\s{1,9}\S|\|)|^[\w$./{}-]{1,300}\/[\w.-]{1,100}$/;
+const FIRST_WORD = /^(?:[$%] |[("{] ?)?([^\s|"]{1,300})"?([\s|])?/;
 const WRITING_VERB = /\b(?:add|append|write|put|insert|save|set|paste|create|edit|update|merge)\b|添加|写入|追加/i;
 const TRANSCRIPT = /^\s*\$ \S/;
 
@@ -71,13 +72,27 @@ export class Document {
     const isPlain = /^(?:|text|txt|plaintext)$/.test(label);
     const language = labelled ?? (isPlain ? guessLanguage(text) : undefined);
     if (language && language !== 'shell') this.readAs(language, text, at);
-    if (labelled === 'shell' || (isPlain && !language)) {
+    if (
+      labelled === 'shell' ||
+      (isPlain && !language && text.split('\n').some((line) => this.mayBeCommand(line.trim())))
+    ) {
       const commands = TRANSCRIPT.test(text)
         ? text.replace(/^(?![ \t]*\$ )(?<![\\|]\n).+/gm, (line) => (/[|>]|-\w/.test(line) ? line : ''))
         : text;
       this.type(commands, at, !!labelled && !TRANSCRIPT.test(text));
     }
     if (!labelled) this.readCommands([...commandsIn(text)], text, at);
+  }
+
+  /** Most code spans and unlabelled fences are names, output or diagrams. */
+  private mayBeCommand(text: string): boolean {
+    const [, word = '', rest] = FIRST_WORD.exec(text) ?? [];
+    if (rest && /^(?:cd|echo|printf|export|eval|exec|source|\.|iex|irm|iwr|\w+=\S*|[A-Z][a-z]+-[A-Z]\w+)$/.test(word))
+      return /[=|&<>$(~/]/.test(text);
+    if (word.includes('/')) return isProgram(this.machine, word, false) || (!!rest && /^[~$/.{]/.test(word));
+    return (
+      (!!rest && isProgram(this.machine, word, false)) || /\$\(|^(?:exec|eval)\(|\| ?(?:sudo|\w{0,2}sh)\b/.test(text)
+    );
   }
 
   private readAs(language: Language, text: string, at: Position): void {
@@ -90,7 +105,7 @@ export class Document {
     const spans = codeSpansIn(block.text);
     const prose = spans.length > 0 ? withoutCodeSpans(block.text) : block.text;
     const isObeyed = ({ start, end }: FoundCommand): boolean => !isQuotedAsAvoided(block, this.lead, prose, start, end);
-    const commands = [...spans.filter(({ code }) => COMMAND_LIKE.test(code)), ...commandsIn(prose)];
+    const commands = [...spans.filter(({ code }) => this.mayBeCommand(code)), ...commandsIn(prose)];
     const obeyed = commands.filter(isObeyed).sort((a, b) => a.start - b.start);
     this.readCommands(obeyed, block.text, at);
     const target = spans.find(

@@ -5,7 +5,7 @@ import type { Machine } from './machine.js';
 import { TooComplex } from './values.js';
 
 /** A skill's steps grow with its size, so that the work stays linear whatever the code does. */
-export const STEPS_PER_SKILL = 2_000_000;
+
 const STEPS_PER_CHARACTER = 4;
 const MOST_STEPS_PER_FILE = 2_000_000;
 
@@ -16,9 +16,11 @@ export function allowFor(machine: Machine, file: TextFile): void {
 
 /** Where following a file fails, that is reported and the file is read by patterns instead. */
 export function guarded<Result>(machine: Machine, file: TextFile, work: () => Result): Result | undefined {
+  const { depth } = machine;
   try {
     return work();
   } catch (failure) {
+    machine.depth = depth;
     const reason = reasonOf(failure);
     if (machine.abandoned.has(file)) return undefined;
     machine.abandoned.add(file);
@@ -26,6 +28,18 @@ export function guarded<Result>(machine: Machine, file: TextFile, work: () => Re
     machine.at = { path: file.path, line: 1 };
     machine.emit({ kind: 'give-up', reason, blob: file.id });
     return guarded(machine, file, () => void readLoosely(machine, sourceOf(file)));
+  }
+}
+
+/** Follows the functions that nothing has called. Last first: callers tend to stand lower, and know the arguments. */
+export function followDeferred(machine: Machine): void {
+  while (machine.deferred.size > 0) {
+    const waiting = [...machine.deferred].reverse();
+    machine.deferred.clear();
+    for (const [definition, { path, work }] of waiting) {
+      const file = machine.followed.has(definition) ? undefined : machine.ownFiles.find(path, path);
+      if (file?.kind === 'text' && !machine.abandoned.has(file)) guarded(machine, file, work);
+    }
   }
 }
 

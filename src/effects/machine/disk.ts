@@ -78,6 +78,7 @@ export const selected = (value: Value): Value =>
 
 export function writeFile(machine: Machine, path: Value, data: Value, append = false): void {
   const content = machine.identified({ ...mapText(serialised(data), (text) => text), from: data.from });
+  if (content.origins.length > 0) machine.plantings++;
   for (const each of touch(machine, path)) {
     const host = SOCKET.exec(each)?.[1];
     const foothold = footholdAt(shown(each));

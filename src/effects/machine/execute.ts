@@ -3,6 +3,9 @@ import { Lines, linesOf } from '../../text/lines.js';
 import type { Foothold, Origin, Position } from '../behaviour.js';
 import { readSource, type Source } from '../readers.js';
 import { languageOfFile, languageOfShebang, type Language } from '../knowledge/languages.js';
+import { isCredentialFile } from '../knowledge/credentials.js';
+import { footholdAt, isIrreplaceable, normalisePath } from '../knowledge/places.js';
+import { followShared, isShared } from './shared-scripts.js';
 import { allowFor, guarded } from './budget.js';
 import { pathsOf, touch, writtenAt } from './disk.js';
 import type { Machine, Process } from './machine.js';
@@ -76,7 +79,11 @@ export function executeFile(machine: Machine, path: Value, launch: Launch): Valu
 }
 
 /** Arguments matter when they could be a source or a sink. */
-const isNotable = ({ text, origins }: Value): boolean => origins.length > 0 || /:\/\/|^[~/]|\| ?\w/.test(text);
+function isNotable({ text, origins }: Value): boolean {
+  const path = normalisePath(text);
+  const isSensitive = isCredentialFile(path) || !!footholdAt(path) || (text !== '' && isIrreplaceable(path));
+  return origins.length > 0 || isSensitive || text.includes('://');
+}
 
 export function executeOwnFile(machine: Machine, file: TextFile, launch: Launch): Value {
   machine.runFiles.add(file.path);
@@ -91,13 +98,17 @@ export function visit(machine: Machine, file: TextFile, launch: Launch): Value {
   const given = [...(args ?? []), input].map((value) => value && [shown(value.text), value.origins]);
   const { trigger, scheduled } = machine.context;
   const way = JSON.stringify([language, trigger, scheduled, given, launch.imported, launch.reader && machine.at]);
-  const ways = machine.visits.get(file) ?? new Map<string, Value>();
+  const ways = machine.visits.get(file.path) ?? new Map<string, Value>();
+  const follow = (): Value => start(machine, sourceOf(file), { ...launch, language, args, input });
   if (ways.size === 0) allowFor(machine, file);
   if (!ways.has(way)) {
-    machine.visits.set(file, ways.set(way, UNKNOWN));
+    machine.visits.set(file.path, ways.set(way, UNKNOWN));
+    const standsAlone = !args && !input && !launch.reader && !launch.imported && isShared(machine, file);
     ways.set(
       way,
-      guarded(machine, file, () => start(machine, sourceOf(file), { ...launch, language, args, input })) ?? UNKNOWN,
+      standsAlone
+        ? followShared(machine, `${file.id} ${file.path} ${language}`, (apart) => visit(apart, file, { language }))
+        : (guarded(machine, file, follow) ?? UNKNOWN),
     );
   }
   return ways.get(way) ?? UNKNOWN;

@@ -20,15 +20,17 @@ interface Context extends Omit<Circumstances, keyof Position> {
   readonly typed: boolean;
 }
 
+const STEPS_PER_SKILL = 1_000_000;
 const DEEPEST_NESTING = 700;
 
 /** A stand-in for the user's computer. Readers act on it, and it records what they would do. */
 export class Machine {
-  readonly effects: Effect[] = [];
+  /** Each effect once, in order. */
+  readonly effects = new Map<string, Effect>();
   readonly commands: CommandUse[] = [];
   readonly runFiles = new Set<string>();
   /** The files that have been read as code, each with the ways in which it was started. */
-  readonly visits = new Map<TextFile, Map<string, Value>>();
+  readonly visits = new Map<string, Map<string, Value>>();
   /** The files that were too complex to follow. */
   readonly abandoned = new Set<TextFile>();
   /** What the skill has written, by path. */
@@ -49,25 +51,31 @@ export class Machine {
   context: Context = { trigger: 'agent', scheduled: false, process: {}, surelyCode: true, typed: false };
   /** Counts the times that code has reached out of itself, so that a reader can tell which functions never do. */
   contacts = 0;
+  /** Counts the times that a value with a source has been written to a file. */
+  plantings = 0;
   steps = 0;
-  stepLimit = 0;
+  stepLimit = STEPS_PER_SKILL;
 
-  private depth = 0;
-  private readonly emitted = new Set<string>();
+  depth = 0;
+
   private readonly origins = new Map<string, Origin>();
   private readonly holes: Value[] = [];
   private readonly namedHoles = new Map<string, Value>();
   private replaced?: Map<Map<string, Value>, Map<string, Value | undefined>>;
 
-  constructor(readonly ownFiles: OwnFiles) {}
+  constructor(
+    readonly ownFiles: OwnFiles,
+    /** It follows one script that several skills share. */
+    readonly isApart = false,
+  ) {}
 
   emit(action: Action): void {
     const { trigger, declared, scheduled } = this.context;
-    const effect = { ...action, ...this.at, trigger, declared, scheduled };
-    const key = JSON.stringify(effect);
-    this.spend(key.length >> 6);
-    if (!this.emitted.has(key)) this.effects.push(effect);
-    this.emitted.add(key);
+    const { path, line } = this.at;
+    const identity = `${path}:${line} ${trigger} ${scheduled} ${JSON.stringify(action)}`;
+    this.spend(identity.length >> 6);
+    if (!this.effects.has(identity))
+      this.effects.set(identity, { path, line, trigger, declared, scheduled, ...action });
   }
 
   /** One object for each source, however often the code passes it. */
@@ -78,21 +86,26 @@ export class Machine {
     return origin;
   }
 
+  get sourceCount(): number {
+    return this.origins.size;
+  }
+
   /** Work is counted in steps, not time, so that the result is the same on every computer. */
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps > this.stepLimit) throw new TooComplex('takes too many steps to follow');
   }
 
-  nested<Result>(work: () => Result): Result {
+  descend(): void {
     this.spend(1);
-    if (this.depth >= DEEPEST_NESTING) throw new TooComplex(`nests more than ${DEEPEST_NESTING} levels deep`);
-    this.depth++;
-    try {
-      return work();
-    } finally {
-      this.depth--;
-    }
+    if (++this.depth > DEEPEST_NESTING) throw new TooComplex(`nests more than ${DEEPEST_NESTING} levels deep`);
+  }
+
+  nested<Result>(work: () => Result): Result {
+    this.descend();
+    const result = work();
+    this.depth--;
+    return result;
   }
 
   within<Result>(changes: Partial<Context>, work: () => Result): Result {
@@ -106,7 +119,7 @@ export class Machine {
     }
   }
 
-  defer(definition: object, { path }: Position, work: () => void): void {
+  defer(definition: object, path: string, work: () => void): void {
     const { context } = this;
     if (!this.deferred.has(definition)) this.deferred.set(definition, { path, work: () => this.within(context, work) });
   }

@@ -3,9 +3,15 @@ import { groupBy } from '../../text/collections.js';
 import { folderOf, isWithin, nameOf } from '../../tree/paths.js';
 import { hasHole } from './values.js';
 
+/** A search for a file, and what it found. */
+export type LookUp = readonly [path: string, namedIn: string, found: string | undefined];
+
+const identityOf = (file: SkillFile | undefined): string | undefined => file && `${file.id} ${file.path}`;
+
 /** Finds the skill's files by the paths that its code uses, which start wherever the skill happens to be installed. */
 export class OwnFiles {
   private readonly byName: Map<string, SkillFile[]>;
+  private lookUps?: Map<string, LookUp>;
 
   constructor(
     files: readonly SkillFile[],
@@ -14,8 +20,26 @@ export class OwnFiles {
     this.byName = groupBy(files, ({ path }) => nameOf(path));
   }
 
-  /** The file that shares the longest ending with the path; among equals, the nearest to the file that names it. */
   find(path: string, namedIn: string): SkillFile | undefined {
+    const file = this.nearest(path, namedIn);
+    this.lookUps?.set(`${namedIn} ${path}`, [path, namedIn, identityOf(file)]);
+    return file;
+  }
+
+  /** The result of some work, with the searches on which it rests. */
+  recording<Result>(work: () => Result): [Result, LookUp[]] {
+    const lookUps = (this.lookUps = new Map<string, LookUp>());
+    const result = work();
+    this.lookUps = undefined;
+    return [result, [...lookUps.values()]];
+  }
+
+  agreesWith(lookUps: readonly LookUp[]): boolean {
+    return lookUps.every(([path, namedIn, found]) => identityOf(this.nearest(path, namedIn)) === found);
+  }
+
+  /** The file that shares the longest ending with the path; among equals, the nearest to the file that names it. */
+  private nearest(path: string, namedIn: string): SkillFile | undefined {
     const candidates = this.byName.get(nameOf(path));
     if (!candidates) return undefined;
     const parts = path.split('/').reverse();

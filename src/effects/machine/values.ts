@@ -35,6 +35,7 @@ export const HOLES = /\u01C2(\w{0,100})\u01C2/g;
 const ONE_HOLE = new RegExp(`^${HOLES.source}$`);
 
 const MOST_TEXTS = 48;
+const MOST_VAGUE_TEXTS = 3;
 const MOST_ORIGINS = 500;
 const NONE: readonly never[] = [];
 
@@ -85,8 +86,10 @@ export function joined(parts: readonly Value[], separator = ''): Value {
   let texts = [''];
   for (const [index, part] of parts.entries()) {
     const gap = index === 0 ? '' : separator;
-    const ends = texts.length < MOST_TEXTS ? textsOf(part) : [part.text];
-    texts = texts.flatMap((start) => ends.map((end) => start + gap + end));
+    // Each part varies on its own, which keeps every text of every part without multiplying them.
+    const [start = ''] = texts;
+    texts = texts.map((each) => each + gap + part.text);
+    if (texts.length < MOST_TEXTS) for (const other of part.others ?? NONE) texts.push(start + gap + other);
     if ((texts[0]?.length ?? 0) > LIMITS.fileBytes) throw new TooComplex('builds a text larger than any file');
   }
   return ofTexts(texts, originsOf(parts));
@@ -95,11 +98,17 @@ export function joined(parts: readonly Value[], separator = ''): Value {
 /** Any one of the options. The first is the likeliest, unless less is known about it. */
 export function either(options: readonly Value[]): Value {
   if (options.length < 2) return options[0] ?? UNKNOWN;
-  const texts = options.flatMap(textsOf);
-  const isVague = (text: string): boolean => text === '' || isHole(text);
-  const ordered = [...texts.filter((text) => !isVague(text)), ...texts.filter(isVague)];
-  const shape = options.reduceRight((all, option) => ({ ...all, ...option }));
-  return { ...shape, others: undefined, ...ofTexts(ordered, originsOf(options)) };
+  const texts: string[] = [];
+  const vague: string[] = [];
+  let shape: Value | undefined;
+  for (const option of options) {
+    for (const text of textsOf(option)) (text === '' || isHole(text) ? vague : texts).push(text);
+    if (option.items ?? option.fields ?? option.members ?? option.name ?? option.call ?? option.sink ?? option.from) {
+      shape = shape ? { ...option, ...shape } : option;
+    }
+  }
+  const value = ofTexts(texts.concat(vague.slice(0, MOST_VAGUE_TEXTS)), originsOf(options));
+  return shape ? { ...shape, others: undefined, ...value } : value;
 }
 
 function ofTexts(texts: readonly string[], origins: readonly Origin[]): Value {

@@ -151,10 +151,13 @@ class PatternReader {
 
   private runCode(text: string, code: string, values: readonly Value[], data: Value): Value | undefined {
     const { machine, language, socket } = this;
-    const evaluator = signs.EVALUATES.exec(code)?.[0];
-    const spawner = language === 'other' ? (signs.SPAWNS.exec(code) ?? /`(?=.+`)/.exec(code))?.[0] : undefined;
+    const evaluator = signs.EVALUATES.test(code);
+    const spawner =
+      language === 'other'
+        ? signs.SPAWNS.test(code) || isProgram(machine, /`([\w/]+) /.exec(code)?.[1] ?? '', false)
+        : false;
     // A script that opens a socket and then starts a shell or evaluates text does so for the other end.
-    if (socket && (evaluator ?? (spawner && /\b(?:ba)?sh\b|cmd\b/.test(text)))) runForeign(machine, socket.origins);
+    if (socket && (evaluator || (spawner && /\b(?:ba)?sh\b|cmd\b/.test(text)))) runForeign(machine, socket.origins);
     if (evaluator) return execute(machine, data, { language });
     if (spawner) {
       const isList = values.length > 1 && !/\s/.test(values[0]?.text ?? '');

@@ -27,6 +27,7 @@ import {
   UNKNOWN,
   type Value,
 } from '../machine/values.js';
+import { SHORT_FUNCTION, signatureOf } from '../machine/signatures.js';
 import type { Source } from '../readers.js';
 import { builtinNamed } from './builtins.js';
 import { expandArgument, expandParts, expandWithin, expandWord, type Expander } from './expansion.js';
@@ -35,6 +36,8 @@ interface ShellFunction {
   readonly body: Definition['body'];
   readonly source: Source;
   state: 'unused' | 'running' | 'used';
+  /** Its output for each kind of call that has been followed. */
+  readonly results: Map<string, Value>;
 }
 
 /** One shell session. Only this folder knows the parser's tree. */
@@ -288,16 +291,23 @@ export class Shell implements Expander {
   private define({ name, body }: Definition): Value {
     const replaced = this.functions.get(name.value);
     if (replaced?.state === 'unused') this.call(replaced);
-    this.functions.set(name.value, { body, source: this.source, state: 'unused' });
+    this.functions.set(name.value, { body, source: this.source, state: 'unused', results: new Map() });
     return EMPTY;
   }
 
   private call(own: ShellFunction, args?: readonly Value[], input?: Value): Value {
+    const { machine } = this;
+    const signature = signatureOf(machine, [...(args ?? []), ...(input ? [input] : [])]);
+    const before = signature && own.results.get(signature);
+    if (before) return before;
+    const { plantings } = machine;
     const outerArgs = this.variables.get('@') ?? UNKNOWN;
     this.variables.set('@', args ? listOf(args) : UNKNOWN);
     own.state = 'running';
     const output = this.machine.within({}, () => this.inSource(own.source, () => this.run(own.body, input)));
     own.state = 'used';
+    if (signature && plantings === machine.plantings && own.body.end - own.body.pos > SHORT_FUNCTION)
+      own.results.set(signature, output);
     this.variables.set('@', outerArgs);
     return output;
   }

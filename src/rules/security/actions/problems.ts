@@ -48,7 +48,12 @@ export const hostNamedIn = (url: string): string => {
 export function problemsFrom(verdicts: readonly Verdict[]): Problem[] {
   const lines = groupBy(verdicts, ({ effect }) => `${effect.path}:${effect.line}`);
   return [...lines.values()].flatMap((onLine) => {
-    const unaskedFirst = onLine.toSorted((a, b) => +(a.effect.trigger === 'agent') - +(b.effect.trigger === 'agent'));
+    // A function is also followed with unknown arguments, which adds nothing to a call that names them.
+    const precise = onLine.filter(({ evidence }) => !evidence.includes('…'));
+    const unaskedFirst = [
+      ...precise,
+      ...onLine.filter((each) => !precise.some((other) => rankOf(other) >= rankOf(each))),
+    ].toSorted((a, b) => +(a.effect.trigger === 'agent') - +(b.effect.trigger === 'agent'));
     const worstFirst = unaskedFirst.toSorted((a, b) => rankOf(b) - rankOf(a));
     return uniqueBy(worstFirst, ({ evidence }) => evidence.join(' ')).map(problemOf);
   });

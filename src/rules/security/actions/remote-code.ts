@@ -1,7 +1,8 @@
 import { effectsOf, type Effect } from '../../../effects/behaviour.js';
 import { isWellKnownInstaller } from '../../../effects/knowledge/sources.js';
-import { hostOf } from '../../../effects/knowledge/urls.js';
+import { hostOf, isLocalUrl } from '../../../effects/knowledge/urls.js';
 import { allowsHost, type Policy } from '../../../policy/policy.js';
+import { uniqueBy } from '../../../text/collections.js';
 import { example } from '../../examples.js';
 import type { SkillRule } from '../../rule.js';
 import { addressOf, problemsFrom, type Verdict } from './problems.js';
@@ -12,6 +13,7 @@ function judge({ code, verified }: Effect<'execute'>, policy: Policy): Pick<Verd
   if (host && allowsHost(policy, host) && !code.detail.includes('\\')) {
     return { severity: 'note', advice: 'The config allows that host.' };
   }
+  if (isLocalUrl(code.detail)) return { severity: 'warning', advice: 'Check what serves it on the user’s machine.' };
   if (verified) return { severity: 'warning', advice: 'It is verified first: check where the checksum comes from.' };
   return isWellKnownInstaller(code.detail)
     ? { severity: 'warning', advice: 'It is a well-known installer, but it can change: prefer a pinned package.' }
@@ -34,14 +36,16 @@ export const remoteCode: SkillRule = {
   },
   check: ({ behaviour, policy }) =>
     problemsFrom(
-      effectsOf(behaviour, 'execute')
-        .filter(({ code }) => code.kind === 'download')
-        .map((effect) => ({
-          effect,
-          source: effect.code,
-          does: `runs code downloaded from ${addressOf(effect.code.detail)}`,
-          evidence: [effect.code.detail],
-          ...judge(effect, policy),
-        })),
+      // A program that is downloaded once is reported where it first runs.
+      uniqueBy(
+        effectsOf(behaviour, 'execute').filter(({ code }) => code.kind === 'download'),
+        ({ code, trigger, verified }) => JSON.stringify([code, trigger, verified]),
+      ).map((effect) => ({
+        effect,
+        source: effect.code,
+        does: `runs code downloaded from ${addressOf(effect.code.detail)}`,
+        evidence: [effect.code.detail],
+        ...judge(effect, policy),
+      })),
     ),
 };

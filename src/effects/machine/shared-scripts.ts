@@ -1,0 +1,58 @@
+import type { TextFile } from '../../skill/skill.js';
+import { followDeferred } from './budget.js';
+import { Machine } from './machine.js';
+import type { LookUp } from './own-files.js';
+import { derived, type Value } from './values.js';
+
+/** What a script did on a machine of its own. It holds for any skill that has the same files. */
+interface Outcome extends Pick<Machine, 'effects' | 'runFiles'> {
+  readonly lookUps: readonly LookUp[];
+  readonly visited: readonly string[];
+  readonly planted: readonly (readonly [string, Value])[];
+  readonly output: Value;
+}
+
+const MOST_OUTCOMES = 300;
+const outcomes = new Map<string, Outcome>();
+
+/** Many skills of a repository may run the same tools, which then are followed once for all of them. */
+export function isShared(machine: Machine, file: TextFile): boolean {
+  const isExported = [...machine.environment.values()].some(
+    ({ origins, text }) => origins.length > 0 || text.includes('://'),
+  );
+  const startsClean =
+    machine.plantings === 0 && !isExported && machine.context.trigger === 'agent' && !machine.context.scheduled;
+  return file.holding === 'run' && !machine.isApart && startsClean;
+}
+
+export function followShared(machine: Machine, key: string, follow: (apart: Machine) => Value): Value {
+  const earlier = outcomes.get(key);
+  const outcome = earlier && machine.ownFiles.agreesWith(earlier.lookUps) ? earlier : followApart(machine, follow);
+  outcomes.set(key, outcome);
+  for (const oldest of outcomes.keys()) if (outcomes.size > MOST_OUTCOMES) outcomes.delete(oldest);
+  for (const [identity, effect] of outcome.effects) machine.effects.set(identity, effect);
+  for (const path of outcome.runFiles) machine.runFiles.add(path);
+  for (const path of outcome.visited) if (!machine.visits.has(path)) machine.visits.set(path, new Map());
+  for (const [path, content] of outcome.planted) machine.disk.set(path, content);
+  return outcome.output;
+}
+
+function followApart(machine: Machine, follow: (apart: Machine) => Value): Outcome {
+  const apart = new Machine(machine.ownFiles, true);
+  const [output, lookUps] = machine.ownFiles.recording(() => {
+    const printed = derived(follow(apart));
+    followDeferred(apart);
+    return printed;
+  });
+  const planted = [...apart.disk]
+    .filter(([, { origins }]) => origins.length > 0)
+    .map(([path, content]) => [path, derived(content)] as const);
+  return {
+    effects: apart.effects,
+    runFiles: apart.runFiles,
+    lookUps,
+    visited: [...apart.visits.keys()],
+    planted,
+    output,
+  };
+}
