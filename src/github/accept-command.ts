@@ -1,4 +1,4 @@
-export interface AcceptCommand {
+interface AcceptCommand {
   readonly ids: readonly string[];
   readonly reason: string;
 }

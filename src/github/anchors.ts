@@ -7,7 +7,7 @@ interface Hunk {
   readonly last: number;
 }
 
-export type Hunks = ReadonlyMap<string, readonly Hunk[]>;
+type Hunks = ReadonlyMap<string, readonly Hunk[]>;
 
 /** Where a comment sits, in the API's terms. */
 export interface Anchor {

@@ -15,7 +15,7 @@ export interface GitHubEvent {
   readonly commit?: string;
 }
 
-export interface NothingToReview {
+interface NothingToReview {
   readonly kind: 'nothing';
   readonly reason: string;
 }

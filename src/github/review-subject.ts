@@ -25,7 +25,7 @@ export interface Reviewed {
   readonly notes: readonly string[];
 }
 
-export interface Failure {
+interface Failure {
   /** Why the review could not finish, and the remedy. */
   readonly failure: string;
 }

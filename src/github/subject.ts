@@ -32,7 +32,7 @@ export interface Push {
 }
 
 /** Every skill at one commit. */
-export interface Audit {
+interface Audit {
   readonly kind: 'audit';
   readonly head: string;
 }

@@ -26,7 +26,7 @@ export interface Edit extends Label {
   readonly text: string;
 }
 
-export interface ThreadPlan {
+interface ThreadPlan {
   readonly edits: Edit[];
   /** Findings that deserve a comment and have none, gravest first. */
   readonly unposted: Finding[];
