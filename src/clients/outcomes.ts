@@ -23,5 +23,13 @@ export function outcomesBy(
   return Object.fromEntries(CLIENT_IDS.map((id) => [id, statusIn(CLIENTS[id], id)])) as Record<ClientId, LoadStatus>;
 }
 
-export const outcomesOf = (...conditions: readonly Condition[]): Outcomes =>
-  outcomesBy((client) => worstOf(conditions.map((condition) => reactionOf(client, condition))));
+const outcomesByConditions = new Map<string, Outcomes>();
+
+export function outcomesOf(...conditions: readonly Condition[]): Outcomes {
+  const key = conditions.join();
+  const outcomes =
+    outcomesByConditions.get(key) ??
+    outcomesBy((client) => worstOf(conditions.map((condition) => reactionOf(client, condition))));
+  outcomesByConditions.set(key, outcomes);
+  return outcomes;
+}

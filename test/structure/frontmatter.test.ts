@@ -167,45 +167,55 @@ describe('nothing hides a grant or a hook', () => {
 const pieces = (...constants) => fc.array(fc.constantFrom(...constants), { maxLength: 4 }).map((each) => each.join(''));
 
 test('the fast path reads what the YAML parser reads', () => {
-  const value = pieces(
+  const usual = fc.constantFrom(
+    '',
+    '',
     'text',
+    'two words ',
+    '|',
+    '>',
+    '>-',
+    '12',
+    '1.2.3',
+    'true',
+    '[a, "b", 1]',
+    '"a \\"b"',
+    "'a''b'",
+  );
+  const odd = pieces(
     'text',
     'é',
-    'true',
     'Null',
     '1',
+    '.',
     ' ',
     ':',
     '#',
     '"',
     "'",
-    '"a b"',
     '\\',
     '[',
+    ']',
     ',',
     '\t',
     '\u00A0',
     '-',
     '*',
   );
-  const line = fc.tuple(
-    fc.constantFrom('', '', '', '  ', ' '),
-    fc.constantFrom('name', 'a-b', 'true', 'y'),
-    fc.constantFrom(': ', ': ', ':', ':  '),
-    value,
-  );
-  let taken = 0;
+  const start = fc.constantFrom('name: ', 'name: ', 'a-b: ', 'y:', 'y:  ', 'true: ', '- ', '');
+  const line = fc.tuple(fc.constantFrom('', '', '  ', '  ', '   '), start, fc.oneof(usual, usual, odd));
+  const kinds = new Set();
   fc.assert(
-    fc.property(fc.array(line, { minLength: 1, maxLength: 3 }), (parts) => {
-      const lines = sourceLines(parts.map((each) => each.join('')).join('\n'));
-      const fields = readPlain(lines);
-      if (!fields) return;
-      taken++;
-      expect(new YamlReader().read(lines)).toEqual({ fields, error: null });
+    fc.property(fc.oneof(usual, odd), fc.array(line, { maxLength: 3 }), (first, parts) => {
+      const lines = sourceLines([`first: ${first}`, ...parts.map((each) => each.join(''))].join('\n'));
+      const reading = readPlain(lines);
+      if (!reading) return;
+      kinds.add(reading.fields[0].value.kind);
+      expect(reading).toEqual(new YamlReader().read(lines));
     }),
     { numRuns: 20_000 },
   );
-  expect(taken).toBeGreaterThan(300);
+  expect(kinds).toEqual(new Set(['scalar', 'list', 'map']));
 });
 
 test('any text parses to a body that ends the file and to lines that exist', () => {

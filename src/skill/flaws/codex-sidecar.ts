@@ -1,3 +1,4 @@
+import { LIMITS } from '../../text/limits.js';
 import { joinPath } from '../../tree/paths.js';
 import { booleanOf, isBlank, textAt, valuesAt, type Value } from '../frontmatter/frontmatter.js';
 import { duplicateKeys } from '../frontmatter/misreadings.js';
@@ -44,7 +45,8 @@ const KEYS: Readonly<Record<string, readonly string[]>> = {
   interface: ['display_name', 'short_description', 'default_prompt', 'icon_small', 'icon_large', 'brand_color'],
 };
 
-const readSidecar = (text: string): Reading | null => new YamlReader().read(sourceLines(text));
+const readSidecar = (text: string): Reading | null =>
+  text.length > LIMITS.frontmatterBytes ? null : new YamlReader().read(sourceLines(text));
 
 function fatalMisfitIn(reading: Reading): Misfit | undefined {
   const { error, fields } = reading;

@@ -4,7 +4,7 @@ import { linesOf } from '../../text/lines.js';
 import { memoize } from '../../text/memo.js';
 import { nearest } from '../../text/nearest.js';
 import { listOf, quote } from '../../text/words.js';
-import { fieldOf, type Field } from '../frontmatter/frontmatter.js';
+import { ACTIVE_FIELDS, fieldOf, type Field } from '../frontmatter/frontmatter.js';
 import type { SkillHeader } from '../skill.js';
 import { replaceLine, type Edit, type Flaw } from './flaw.js';
 
@@ -14,12 +14,12 @@ const OTHER_WORDS = new Set(
 );
 /** For people and registries: nobody expects an agent to act on these. */
 const LABELS = new Set(['version', 'author', 'authors', 'owner', 'tags', 'category']);
-/** Respelling one of these would switch on a grant or a hook, which is for a person to decide. */
-const ACTIVE_FIELDS = new Set(['allowed-tools', 'hooks']);
 
 /** The known field that each near miss was meant to be. */
 export const misspellingsIn = memoize(({ frontmatter }: SkillHeader): ReadonlyMap<Field, string> => {
-  const unknown = frontmatter.fields.filter(({ key }) => !KNOWN_FIELDS.has(key) && !OTHER_WORDS.has(key));
+  const unknown = frontmatter.fields.filter(
+    ({ key }) => !KNOWN_FIELDS.has(key) && !LABELS.has(key) && !OTHER_WORDS.has(key),
+  );
   return new Map(
     unknown.flatMap((field) => {
       const meant = nearest(field.key, [...KNOWN_FIELDS]);
@@ -92,13 +92,16 @@ function misspeltFlaw(skill: SkillHeader, field: Field, meant: string): Flaw {
   };
 }
 
-/** Certain where the letters are the same, or where a required field is otherwise missing. */
+/**
+ * Certain where the letters are the same, or where the description is otherwise missing. Switching on a grant or a
+ * hook is for a person to decide.
+ */
 function respelling(skill: SkillHeader, { key, line }: Field, meant: string): Edit | undefined {
   const letters = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, '');
   const rivals = [...misspellingsIn(skill).values()].filter((each) => each === meant);
   const isCertain = (letters(key) === letters(meant) || meant === 'description') && rivals.length === 1;
   const text = linesOf(skill.manifest).textOf(line);
-  return isCertain && !ACTIVE_FIELDS.has(meant) && text.startsWith(`${key}:`)
+  return isCertain && !ACTIVE_FIELDS.includes(meant) && text.startsWith(`${key}:`)
     ? replaceLine(line, meant + text.slice(key.length))
     : undefined;
 }

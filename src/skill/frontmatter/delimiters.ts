@@ -1,3 +1,5 @@
+import { LIMITS } from '../../text/limits.js';
+import { Lines } from '../../text/lines.js';
 import type { Edit, Flaw } from '../flaws/flaw.js';
 import { findClosing } from './closing.js';
 import { isDelimiter, paddingFlaw } from './delimiter-lines.js';
@@ -7,31 +9,34 @@ import { sourceLines, type SourceLine } from './source-lines.js';
 /** Where the frontmatter is, or was meant to be. */
 export interface Delimited {
   readonly lines: readonly SourceLine[];
-  /** Lines that were not meant as YAML, which a client that looks for an exact `---` may still take for it. */
-  readonly overrun: readonly SourceLine[];
+  /** The first of the lines that were not meant as YAML, which a client that looks for an exact `---` takes for it. */
+  readonly overrunLine: number | null;
   readonly bodyLine: number;
   readonly flaws: readonly Flaw[];
 }
 
 const NEXT_DELIMITER = /\n---[ \t]*(?=\n|$)/;
 
+/** Enough to tell that a frontmatter is past its limit. */
+const MOST_SPLIT = 2 * LIMITS.frontmatterBytes;
+
 /** The lines between two sound delimiters at the top of the file, found without reading the body. */
 export function delimitStrictly(text: string): Delimited | null {
   const closer = /^---[ \t]*\n/.test(text) ? NEXT_DELIMITER.exec(text) : null;
   if (!closer) return null;
-  const lines = sourceLines(text.slice(0, closer.index + closer[0].length));
-  const flaws = [paddingFlaw(lines[0], 'padded-opener'), paddingFlaw(lines.at(-1), 'padded-closer')];
-  return {
-    lines: lines.slice(1, -1),
-    overrun: [],
-    bodyLine: (lines.at(-1)?.number ?? 0) + 1,
-    flaws: flaws.filter((flaw) => flaw !== undefined),
-  };
+  const block = text.slice(0, closer.index);
+  const [opener, ...lines] = sourceLines(block.slice(0, MOST_SPLIT));
+  const number = new Lines(block).lineAt(block.length) + 1;
+  const flaws = [
+    paddingFlaw(opener, 'padded-opener'),
+    paddingFlaw({ text: closer[0].slice(1), number }, 'padded-closer'),
+  ];
+  return { lines, overrunLine: null, bodyLine: number + 1, flaws: flaws.filter((flaw) => flaw !== undefined) };
 }
 
 /** The frontmatter that the author meant, whatever became of its delimiters. Null when there is none. */
 export function delimitLeniently(text: string): Delimited | null {
-  const all = sourceLines(text);
+  const all = sourceLines(text.slice(0, MOST_SPLIT));
   const opening = findOpening(all);
   if (!opening) return null;
   const { rest } = opening;
@@ -40,10 +45,10 @@ export function delimitLeniently(text: string): Delimited | null {
   const closing = opening.isCode ? { end: 0, bodyLine: 1, flaw: undefined } : findClosing(reach, rest[exact]);
   return {
     lines: reach.slice(0, closing.end),
-    overrun: reach.slice(closing.end),
+    overrunLine: reach[closing.end]?.number ?? null,
     // Clients take the whole file for the body then, so nothing above the frontmatter may go unread.
     bodyLine: opening.isBuried ? 1 : closing.bodyLine,
-    flaws: flawsOfBoth(opening.flaw, closing.flaw, all),
+    flaws: flawsOfBoth(opening.flaw, opening.isBuried ? undefined : closing.flaw, all),
   };
 }
 

@@ -24,6 +24,9 @@ export interface Frontmatter {
   readonly garbled: boolean;
 }
 
+/** The fields that make something happen. */
+export const ACTIVE_FIELDS: readonly string[] = ['allowed-tools', 'hooks'];
+
 type Parent = Pick<Frontmatter, 'fields'> | Value;
 
 /** Every value at a path of keys: more than one where a key is duplicated. */

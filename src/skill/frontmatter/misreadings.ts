@@ -5,11 +5,11 @@ import { replaceLine, type Edit, type Flaw } from '../flaws/flaw.js';
 import type { Field, Value } from './frontmatter.js';
 import { insideSmartQuotes, quotedLines, writtenValuesIn, type WrittenValue } from './quoting.js';
 import { PROSE_FIELDS } from './repair.js';
-import { entriesOf, joinLines, type SourceLine } from './source-lines.js';
+import { entriesOf, type SourceLine } from './source-lines.js';
 
 /** Values that are valid YAML, and are read as something other than what was meant. */
 export function misreadValues(lines: readonly SourceLine[]): Flaw[] {
-  if (!/[#“”„‘]/.test(joinLines(lines))) return [];
+  if (!lines.some(({ text }) => /\s(?:#|[“”„‘])/.test(text))) return [];
   return writtenValuesIn(lines).flatMap((value) => {
     if (value.isNested || !PROSE_FIELDS.has(value.key) || /^["'|>[{]/.test(value.text)) return [];
     const line = lines[value.start]?.number ?? 1;

@@ -1,30 +1,29 @@
 import { outcomesBy, outcomesOf } from '../../clients/outcomes.js';
-import { sum } from '../../text/collections.js';
+
 import type { DecodedText } from '../../text/decode.js';
 import { formatBytes, LIMITS } from '../../text/limits.js';
 import type { Flaw } from '../flaws/flaw.js';
 import { isConflictMarker } from './delimiter-lines.js';
 import { delimitLeniently, delimitStrictly, type Delimited } from './delimiters.js';
 import { encodingFlaws, hasCarriageReturnEndings } from './encoding.js';
-import type { Frontmatter } from './frontmatter.js';
+import { ACTIVE_FIELDS, type Frontmatter } from './frontmatter.js';
 import { duplicateKeys, misreadValues } from './misreadings.js';
 import { readPlain } from './plain.js';
 import { recover, syntaxFlaw, type Recovery } from './recover.js';
-import { entriesOf, joinLines, type SourceLine } from './source-lines.js';
+import { skimFields } from './skim.js';
+import { fromLine, joinLines, type SourceLine } from './source-lines.js';
 import { YamlReader } from './yaml-reader.js';
 
-/** The fields that make something happen, and so are read even from lines that are unlikely to be frontmatter. */
-const ACTIVE_FIELDS = new Set(['allowed-tools', 'hooks', '<<']);
 const MOST_FLAWS = 20;
 
 export function parseFrontmatter(file: DecodedText): Frontmatter {
   const { text } = file;
   const block = findBlock(text);
   if (!block) return { fields: [], body: text, bodyLine: 1, flaws: encodingFlaws(file), garbled: false };
-  const { fields, flaws, garbled, overrun } = block;
+  const { fields, flaws, garbled, overrunLine } = block;
   const bodyLine = hasCarriageReturnEndings(text) ? 1 : block.bodyLine;
   return {
-    fields: [...fields, ...readOnly(overrun, (key) => ACTIVE_FIELDS.has(key))],
+    fields: overrunLine === null ? fields : fields.concat(skimFields(text, overrunLine, ACTIVE_FIELDS)),
     body: fromLine(text, bodyLine),
     bodyLine,
     flaws: [...encodingFlaws(file), ...flaws.slice(0, MOST_FLAWS)],
@@ -33,26 +32,31 @@ export function parseFrontmatter(file: DecodedText): Frontmatter {
 }
 
 function findBlock(text: string): (Delimited & Recovery) | null {
-  const strict = withFields(delimitStrictly(text));
+  const strict = withFields(delimitStrictly(text), text);
   // Only when the YAML is invalid can the second `---` be something other than the closer.
-  if (strict && !strict.garbled && !strict.flaws.some(({ kind, atLeast }) => kind === 'invalid-yaml' && atLeast))
-    return strict;
-  return withFields(delimitLeniently(text)) ?? strict;
+  if (strict && !strict.flaws.some(({ kind, atLeast }) => kind === 'invalid-yaml' && atLeast)) return strict;
+  return withFields(delimitLeniently(text), text) ?? strict;
 }
 
-function withFields(block: Delimited | null): (Delimited & Recovery) | null {
+function withFields(block: Delimited | null, text: string): (Delimited & Recovery) | null {
   if (!block) return null;
-  const read = readBlock(block.lines);
-  const garbled = read.garbled || (block.lines.length === 0 && block.overrun.length > 0);
-  return { ...block, fields: read.fields, garbled, flaws: [...block.flaws, ...read.flaws] };
+  const { lines, overrunLine } = block;
+  if (Buffer.byteLength(joinLines(lines)) > LIMITS.frontmatterBytes) {
+    const fields = skimFields(text, lines[0]?.number ?? 1, [...ACTIVE_FIELDS, 'name', 'description']);
+    const found = `The frontmatter is over the limit of ${formatBytes(LIMITS.frontmatterBytes)}`;
+    const flaws = [limitFlaw(found, 'Move its bulk to the body or to another file')];
+    return { ...block, fields, flaws, overrunLine: null, garbled: true };
+  }
+  const { fields, flaws, garbled } = readBlock(lines);
+  return {
+    ...block,
+    fields,
+    flaws: [...block.flaws, ...flaws],
+    garbled: garbled || (lines.length === 0 && overrunLine !== null),
+  };
 }
 
 function readBlock(lines: readonly SourceLine[]): Recovery {
-  if (sum(lines.map(({ text }) => Buffer.byteLength(text) + 1)) > LIMITS.frontmatterBytes) {
-    const fields = readOnly(lines, (key) => ACTIVE_FIELDS.has(key) || key === 'name' || key === 'description');
-    const found = `The frontmatter is over the limit of ${formatBytes(LIMITS.frontmatterBytes)}`;
-    return { fields, flaws: [limitFlaw(found, 'Move its bulk to the body or to another file')], garbled: true };
-  }
   const marker = lines.find(isConflictMarker);
   if (marker) {
     const { fields } = recover(
@@ -70,12 +74,10 @@ function readBlock(lines: readonly SourceLine[]): Recovery {
 }
 
 function readYaml(lines: readonly SourceLine[]): Recovery {
-  const plain = readPlain(lines);
-  if (plain) return { fields: plain, flaws: [], garbled: false };
   const reader = new YamlReader();
-  const reading = reader.read(lines);
+  const reading = readPlain(lines) ?? reader.read(lines);
   if (reading && !reading.error && !reader.overflowed) {
-    return { fields: reading.fields, flaws: richYaml(reader.richLine), garbled: false };
+    return { fields: reading.fields, flaws: richYaml(reading.richLine), garbled: false };
   }
   const recovery = recover(lines, new YamlReader());
   if (!reading?.error || reader.overflowed) {
@@ -83,17 +85,6 @@ function readYaml(lines: readonly SourceLine[]): Recovery {
     return { fields: recovery.fields, flaws: [flaw], garbled: true };
   }
   return recovery.flaws.length > 0 ? recovery : { ...recovery, flaws: [syntaxFlaw(reading.error)], garbled: true };
-}
-
-/** Reads the wanted entries, and those with an anchor that they may refer to. */
-function readOnly(lines: readonly SourceLine[], isWanted: (key: string) => boolean): Recovery['fields'] {
-  const entries = entriesOf(lines).filter(
-    (entry) => !entry.key || isWanted(entry.key) || /\s&\S/.test(joinLines(entry.lines)),
-  );
-  return recover(
-    entries.flatMap((entry) => entry.lines),
-    new YamlReader(),
-  ).fields.filter(({ key }) => isWanted(key));
 }
 
 const limitFlaw = (found: string, remedy: string): Flaw => ({
@@ -135,13 +126,4 @@ function innerDashes(lines: readonly SourceLine[]): Flaw[] {
       outcomes: outcomesOf('inner-dashes'),
     },
   ];
-}
-
-function fromLine(text: string, line: number): string {
-  let offset = 0;
-  for (let skipped = 1; skipped < line; skipped++) {
-    offset = text.indexOf('\n', offset) + 1;
-    if (offset === 0) return '';
-  }
-  return text.slice(offset);
 }

@@ -12,10 +12,19 @@ export interface Entry {
 }
 
 /** A lone carriage return ends a line for most YAML parsers, but does not count as one in a diff. */
-export function sourceLines(text: string, firstNumber = 1): SourceLine[] {
-  return text
-    .split('\n')
-    .flatMap((line, index) => line.split('\r').map((part) => ({ text: part, number: firstNumber + index })));
+export function sourceLines(text: string): SourceLine[] {
+  const lines = text.split('\n').map((line, index) => ({ text: line, number: index + 1 }));
+  if (!text.includes('\r')) return lines;
+  return lines.flatMap((line) => line.text.split('\r').map((part) => ({ text: part, number: line.number })));
+}
+
+export function fromLine(text: string, line: number): string {
+  let offset = 0;
+  for (let skipped = 1; skipped < line; skipped++) {
+    offset = text.indexOf('\n', offset) + 1;
+    if (offset === 0) return '';
+  }
+  return text.slice(offset);
 }
 
 /** Spaces that YAML takes for letters, and characters of no width. Both come with text pasted from a web page. */
@@ -36,10 +45,14 @@ export function keyOf(text: string): string | undefined {
 /** YAML also allows keys that are escaped, tagged, anchored, explicit or several words long. */
 const UNUSUAL_KEY = /^(?:\?(?: |$)|[^\s#:-].{0,1024}?:(?:\s|$))/;
 
+/** Undefined for a line that starts no entry. */
+export const entryKeyOf = (text: string): string | undefined =>
+  keyOf(text) ?? (UNUSUAL_KEY.test(text) ? '' : undefined);
+
 export function entriesOf(lines: readonly SourceLine[]): Entry[] {
   const entries: { key: string; lines: SourceLine[] }[] = [];
   for (const line of lines) {
-    const key = keyOf(line.text) ?? (UNUSUAL_KEY.test(line.text) ? '' : undefined);
+    const key = entryKeyOf(line.text);
     const current = entries.at(-1);
     if (current && key === undefined) current.lines.push(line);
     else entries.push({ key: key ?? '', lines: [line] });

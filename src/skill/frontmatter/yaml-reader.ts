@@ -9,6 +9,8 @@ export interface Reading {
   /** After an error, whatever the parser made of the text. */
   readonly fields: readonly Field[];
   readonly error: { readonly line: number; readonly reason: string } | null;
+  /** The first line with a flow collection, an anchor or a tag. */
+  readonly richLine: number | null;
 }
 
 const MOST_DEPTH = 50;
@@ -22,8 +24,7 @@ const CONTROL_CHARACTER = /[^\P{Cc}\t\n\u0085]/u;
 export class YamlReader {
   /** Nesting or aliases went past what is followed, so some values are missing. */
   overflowed = false;
-  /** The first line with a flow collection, an anchor or a tag. */
-  richLine: number | null = null;
+  private richLine: number | null = null;
   private readonly anchors = new Map<string, { value: Value; size: number }>();
   private parsed = 0;
   private expanded = 0;
@@ -41,7 +42,7 @@ export class YamlReader {
     this.error = null;
     try {
       const fields = this.fieldsIn(text);
-      return { fields, error: this.error };
+      return { fields, error: this.error, richLine: this.richLine };
     } catch {
       // The parser recurses, so deep nesting overflows the stack.
       this.overflowed = true;
