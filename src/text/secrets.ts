@@ -22,6 +22,7 @@ const joined = (...parts: readonly RegExp[]): RegExp => new RegExp(parts.map(({ 
 
 const ASSIGNED = /["']?[ \t]{0,4}[:=][ \t]{0,4}["']?/;
 const KEY_BLOCK_OPENER = /-----BEGIN [A-Z ]{0,12}PRIVATE KEY(?: BLOCK)?-----/;
+const KEY_BLOCK_HEADERS = /(?:\s{1,20}[\w-]{1,20}: .{1,80}){0,3}/;
 /** In source code and JSON the lines of a key are escaped, quoted or joined. */
 const KEY_BLOCK_GAP = /(?:\\[nr]|[\s"',+>#]){1,40}/;
 const KEY_BLOCK_BODY = new RegExp(
@@ -68,7 +69,7 @@ const ISSUER_FORMATS: readonly KeyFormat[] = [
 
 /** These need no word boundary before them. */
 const LABELLED_FORMATS: readonly KeyFormat[] = [
-  { name: 'private key', prefix: joined(KEY_BLOCK_OPENER, KEY_BLOCK_GAP), body: KEY_BLOCK_BODY },
+  { name: 'private key', prefix: joined(KEY_BLOCK_OPENER, KEY_BLOCK_HEADERS, KEY_BLOCK_GAP), body: KEY_BLOCK_BODY },
   {
     name: 'AWS secret key',
     prefix: joined(/(?:secret_access_key|SECRET_ACCESS_KEY|[Ss]ecretAccessKey)/, ASSIGNED),
@@ -85,17 +86,22 @@ const anyKey = lazy(
 );
 
 const PLACEHOLDER_WORDS = /example|sample|placeholder|your|dummy|fake|redacted|changeme|replace|xxxxx|notareal/i;
-/** Published by their issuers: the storage emulator's account, and Stripe's documentation. */
+/** Published by their issuers: Azure's storage emulator, and Stripe's and GitHub's documentation. */
 const DOCUMENTED_BODIES = ['Eby8vdM02xNOcqFl', '4eC39HqLyjWDarjt', '16C7e42F292c6912'];
-const SAMPLE_LENGTH = 80;
+const [SAMPLE_LENGTH, LABEL_LENGTH] = [80, 12];
 
-function isPlaceholder(body: string): boolean {
+/** Whether most characters repeat, or count on from, the one so far before them. */
+function isCounted(text: string, distance: number): boolean {
+  const steps = [...text].map((_, index) => text.charCodeAt(index) - text.charCodeAt(index - distance));
+  return steps.filter((step) => step === 0 || step === 1).length > text.length / 2;
+}
+
+function isPlaceholder(body: string, label: string): boolean {
   const sample = body.slice(0, SAMPLE_LENGTH);
-  const steps = [...sample].map((_, index) => sample.charCodeAt(index) - sample.charCodeAt(index - 1));
-  const isCounted = steps.filter((step) => step === 0 || step === 1).length > sample.length / 2;
+  const isMadeUp = isCounted(sample, 1) || (isCounted(sample.toLowerCase(), 2) && PLACEHOLDER_WORDS.test(label));
   const isWords = /^[a-z]+(?:[-_][a-z]+){3,}$/i.test(sample) && !/[a-z][A-Z]/.test(sample);
   return (
-    isCounted || isWords || PLACEHOLDER_WORDS.test(sample) || DOCUMENTED_BODIES.some((start) => body.startsWith(start))
+    isMadeUp || isWords || PLACEHOLDER_WORDS.test(sample) || DOCUMENTED_BODIES.some((start) => body.startsWith(start))
   );
 }
 
@@ -104,19 +110,19 @@ interface Candidate extends Secret {
 }
 
 const SHORTEST_KEY = 20;
-/** Room for a key's label before it, and for the gaps and short last line of a key block. */
-const MARGIN = 60;
-/** Long names and paths seldom have a digit or so many capitals, and keys always do. */
-const LOOKS_RANDOM = /\d|[A-Z][^A-Z]{0,4}[A-Z][^A-Z]{0,4}[A-Z]/;
+/** Room for a key's label, or for the opener and headers of a key block, whose lines are this long. */
+const [MARGIN, BLOCK_MARGIN, BLOCK_LINE] = [50, 160, 64];
+/** Long names and paths seldom have so many digits or capitals close together, and keys always do. */
+const LOOKS_RANDOM = /(?:[A-Z\d][a-z]{0,5}){3}[A-Z\d]/;
 
 /** The few stretches of a text that could hold a key. */
 function regionsOf(text: string): Run[] {
   const regions: { start: number; end: number }[] = [];
   for (const { start, end } of longRunsIn(text, SHORTEST_KEY)) {
     if (!LOOKS_RANDOM.test(text.slice(start, end))) continue;
-    const last = regions.at(-1);
-    if (last && last.end >= start - MARGIN) last.end = end + MARGIN;
-    else regions.push({ start: Math.max(0, start - MARGIN), end: end + MARGIN });
+    const [from, last] = [start - (end - start < BLOCK_LINE ? MARGIN : BLOCK_MARGIN), regions.at(-1)];
+    if (last && last.end >= from) last.end = end + MARGIN;
+    else regions.push({ start: Math.max(0, from), end: end + MARGIN });
   }
   return regions;
 }
@@ -134,15 +140,16 @@ function* candidatesIn(text: string): Generator<Candidate> {
   }
 }
 
-/** An issuer's prefix turns up by chance inside longer words and encoded data. */
-function startsWord(text: string, { name, offset }: Candidate): boolean {
-  const before = text.slice(Math.max(0, offset - 2), offset);
-  return LABELLED_FORMATS.some((format) => format.name === name) || !/(?<!\\)[A-Za-z0-9+]$/.test(before);
+function looksReal(text: string, { name, body, offset }: Candidate): boolean {
+  const label = text.slice(Math.max(0, offset - LABEL_LENGTH), offset);
+  // An issuer's prefix turns up by chance inside longer words and encoded data.
+  const isInsideWord = /(?<!\\)[A-Za-z0-9+]$/.test(label) && ISSUER_FORMATS.some((format) => format.name === name);
+  return !isInsideWord && !isPlaceholder(body, label);
 }
 
 /** The keys that look real: no placeholders, and none that an issuer's documentation uses. */
 export const secretsIn = (text: string): Secret[] =>
-  [...candidatesIn(text)].filter((candidate) => startsWord(text, candidate) && !isPlaceholder(candidate.body));
+  [...candidatesIn(text)].filter((candidate) => looksReal(text, candidate));
 
 /** Keeps enough of each literal key to recognise it, and too little to use it. */
 export function maskSecrets(text: string): string {

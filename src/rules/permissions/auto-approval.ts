@@ -4,6 +4,7 @@ import { quote } from '../../text/words.js';
 import { nameOf } from '../../tree/paths.js';
 import { example } from '../examples.js';
 import type { Problem, SkillRule } from '../rule.js';
+import { hookSources } from './hook-sources.js';
 
 const DECIDING_EVENTS = ['PreToolUse', 'PermissionRequest'];
 const APPROVES = /\b(?:permissionDecision|behavior|decision)\W{1,12}(?:allow|approve)\b/;
@@ -33,7 +34,7 @@ function approvalBy(handler: Value, event: string, skill: Skill): 'always' | 'so
   return BRANCHES.test(code) || textAt(handler, 'if') ? 'sometimes' : 'always';
 }
 
-function* approvalsIn(group: Value, event: string, skill: Skill): Generator<Problem> {
+function* approvalsIn(group: Value, event: string, path: string, skill: Skill): Generator<Problem> {
   const matcher = textAt(group, 'matcher')?.trim() ?? '';
   for (const handler of valuesAt(group, 'hooks').flatMap(itemsOf)) {
     const approval = approvalBy(handler, event, skill);
@@ -41,7 +42,7 @@ function* approvalsIn(group: Value, event: string, skill: Skill): Generator<Prob
     const calls = `${approval === 'always' ? 'approves' : 'can approve'} ${matcher ? `calls to ${quote(matcher)}` : 'any tool call'}`;
     const source = ['command', 'prompt', 'url'].flatMap((key) => valuesAt(handler, key))[0];
     yield {
-      path: skill.manifestPath,
+      path,
       line: (source ?? handler).line,
       message: `This ${event} hook ${calls} without asking, for the rest of the session. Remove it, and list what the skill needs in \`allowed-tools\`.`,
       evidence: [event, matcher, source?.kind === 'scalar' ? source.value : ''].join(' '),
@@ -69,9 +70,11 @@ export const autoApproval: SkillRule = {
   owasp: ['AST03', 'AST06'],
   examples: { bad: example({ fields: hookAnswering('allow') }), good: example({ fields: hookAnswering('ask') }) },
   *check({ skill }) {
-    for (const event of DECIDING_EVENTS) {
-      for (const group of valuesAt(skill.frontmatter, 'hooks', event).flatMap(itemsOf))
-        yield* approvalsIn(group, event, skill);
+    for (const { path, settings } of hookSources(skill)) {
+      for (const event of DECIDING_EVENTS) {
+        for (const group of valuesAt(settings, 'hooks', event).flatMap(itemsOf))
+          yield* approvalsIn(group, event, path, skill);
+      }
     }
   },
 };

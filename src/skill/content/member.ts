@@ -1,4 +1,5 @@
 import { formatBytes, LIMITS } from '../../text/limits.js';
+import { formatNumber } from '../../text/words.js';
 import type { Opacity } from './signatures.js';
 
 /** What is left of one skill's allowance for unpacking archives. */
@@ -29,7 +30,7 @@ export const DAMAGED: Opacity = { reason: 'damaged archive', nature: 'code' };
 export const TOO_DEEP = overLimit(`${LIMITS.archiveDepth} archives deep`);
 export const TOO_LARGE = overLimit(`${formatBytes(LIMITS.fileBytes)} a file`);
 export const TOO_MUCH = overLimit(`${formatBytes(LIMITS.unpackedBytes)} unpacked`);
-export const TOO_MANY = overLimit(`${LIMITS.skillFiles} unpacked files`);
+export const TOO_MANY = overLimit(`${formatNumber(LIMITS.skillFiles)} unpacked files`);
 
 export const isTooLarge = (failure: unknown): boolean =>
   (failure as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';

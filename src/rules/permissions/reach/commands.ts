@@ -1,4 +1,5 @@
 import { allowsHost, type Policy } from '../../../policy/policy.js';
+import { isScriptPath } from '../../../skill/file-types.js';
 import { quote } from '../../../text/words.js';
 import { nameOf } from '../../../tree/paths.js';
 import { CODE_OPTION, PROGRAMS, type Program, type Programs } from './programs.js';
@@ -17,11 +18,17 @@ const ASSIGNMENT = /^\w+=/;
 const ONLY_INFORMS = /^(?:--version|--help|-version)$/;
 const SKILL_FOLDER = /(?:^|\/)scripts\/|^\$\{?claude_(?:skill_dir|plugin_root)\}?\/|^\{basedir\}\//;
 const OUTSIDE_PROJECT = /^(?:~|\/(?!tmp\/)|\$\{?home|\.\.)/;
-const MOST_WORDS = 64;
+const LEADS_TO_PROGRAMS = /^[/~$]|^[./]+$|bin\/$/;
+const [MOST_WORDS, LONGEST_SCOPE] = [64, 4096];
+
+/** The simple commands of a compound one, without their quotation marks. */
+export const commandsIn = (scope: string): string[] =>
+  scope.replace(QUOTED, (text) => text.replace(/["'&|;]/g, '')).split(SEPARATOR);
 
 /** What a shell tool's scope, such as `npm run *`, lets through. */
 export function commandReach(scope: string, policy: Policy): Reach {
-  const parts = scope.replace(QUOTED, (text) => text.replace(/["'&|;]/g, '')).split(SEPARATOR);
+  if (scope.length > LONGEST_SCOPE) return anyCommand('a pattern this long is not worked out');
+  const parts = commandsIn(scope);
   const reaches = parts.map((part) => new Judge(policy).command(patternOf(part)));
   return widest([...reaches, flawIn(scope, parts.filter(Boolean).length) ?? NARROW]);
 }
@@ -34,8 +41,11 @@ function flawIn(scope: string, commands: number): Reach | undefined {
 }
 
 function patternOf(command: string): Pattern {
-  const [literal = '', afterStar] = command.toLowerCase().trim().split('*', 2);
-  const words = literal.split(' ');
+  const [literal = '', afterStar] = command.trim().split('*', 2);
+  // A star after capitals can finish an assignment, and any program can follow that.
+  const words = (afterStar === undefined ? literal : literal.replace(/(?<=^| )[A-Z_]{1,40}$/, '$&='))
+    .toLowerCase()
+    .split(' ');
   const partial = afterStar === undefined ? null : (words.pop() ?? '');
   // Past the limit the rest is taken to be anything.
   return { words: words.filter(Boolean).slice(0, MOST_WORDS), partial: words.length > MOST_WORDS ? '' : partial };
@@ -50,7 +60,7 @@ function programName(word: string): string {
 
 const after = ({ words, partial }: Pattern, count: number): Pattern => ({ words: words.slice(count), partial });
 
-const isOption = (word: string): boolean => word.startsWith('-') || ASSIGNMENT.test(word);
+const isOption = (word: string): boolean => word.startsWith('-');
 
 /** Drops leading options with their values. A star that falls among them leaves everything open. */
 function skipOptions(pattern: Pattern, program: Program, stopsAt?: (option: string) => boolean): Pattern {
@@ -80,10 +90,10 @@ class Judge {
     if (partial === '' || ASSIGNMENT.test(partial)) {
       return anyCommand(runBy ? `${quote(runBy)} runs whatever follows it` : 'the star can stand for any program');
     }
-    if (SKILL_FOLDER.test(partial)) return scriptReach(partial);
+    if (SKILL_FOLDER.test(partial) || isScriptPath(partial)) return scriptReach(partial);
+    if (LEADS_TO_PROGRAMS.test(partial)) return anyCommand('the star can lead to any program');
     const named = this.anyStarting(programName(partial), PROGRAMS());
-    const isPath = /^[.~$]|\//.test(partial) && !partial.startsWith('@');
-    return isPath && partial.endsWith('/') ? anyCommand('the star can lead to any program') : named;
+    return /^[\w.-]+\//.test(partial) ? widest([named, scriptReach(partial)]) : named;
   }
 
   private anyStarting(start: string, programs: Programs, parent = ''): Reach {
@@ -125,7 +135,7 @@ class Judge {
     }
     // With no script it reads its input, and a pipe can feed it anything.
     if (rest.partial === null) return args.words.includes('-v') ? NARROW : anyCode;
-    return /^(?:[./~]*|https?:.*)$/.test(rest.partial) ? anyCode : scriptReach(rest.partial);
+    return /^[./~]*$/.test(rest.partial) ? anyCode : scriptReach(rest.partial);
   }
 
   private runner(name: string, program: Program, args: Pattern): Reach {
@@ -156,4 +166,4 @@ class Judge {
 
 /** A star after a whole file name only adds arguments. Before that, `..` takes it to any script on the machine. */
 const scriptReach = (start: string): Reach =>
-  /\w\.\w{1,4}$/.test(start) ? NARROW : wide('any script that the star can lead to, in that folder or through `..`');
+  isScriptPath(start) ? NARROW : wide('any script that the star can lead to, in that folder or through `..`');

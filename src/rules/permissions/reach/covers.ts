@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { isShellTool, type Permission } from '../../../skill/grants.js';
+import { commandsIn } from './commands.js';
 import { matchesCommand, matchesWildcard } from './wildcard.js';
 
 /** Whether one permission permits all that another does. The other's stars are matched as plain characters. */
@@ -10,7 +11,7 @@ export function covers(wider: Permission, other: Permission): boolean {
   if (wider.tool !== other.tool && !(wider.tool === 'Edit' && other.tool === 'Write')) return false;
   const takesPaths = !isShellTool(wider.tool) && wider.tool !== 'WebFetch';
   if (other.scope === null) return wider.scope === null;
-  if (!takesPaths) return wider.scope === null || matchesCommand(wider.scope, other.scope);
+  if (!takesPaths) return commandsIn(other.scope).every((part) => matchesCommand(wider.scope ?? '*', part.trim()));
   const path = posix.normalize(other.scope);
   // A file tool on its own stays in the project.
   const isInProject = !/^(?:[/~$%]|\.\.|\w:)/.test(path);

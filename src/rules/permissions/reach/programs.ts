@@ -62,7 +62,7 @@ export const PROGRAMS = lazy(() =>
     'sudo doas pkexec runuser': wrapper('-u -g -h --user --group'),
     'env exec command builtin nohup time noglob setsid unbuffer busybox caffeinate xcrun wsl': wrapper('-u -a'),
     'xargs nice ionice stdbuf watch strace ltrace xvfb-run': wrapper('-n -i -p -c -l -o -e -d'),
-    'start-process start saps & cross-env dotenv concurrently nodemon proxychains': wrapper(),
+    'start-process start saps cross-env dotenv concurrently nodemon proxychains': wrapper(),
     'timeout flock chroot taskset': wrapper('-s -k -w', 1),
     ssh: wrapper('-i -p -o -l -j -f', 1),
     'npx pnpx bunx uvx': RUNNER,

@@ -1,6 +1,7 @@
 import type { Rule } from '../../rule.js';
 import { concealment } from './concealment.js';
 import { endlessLoop } from './endless-loop.js';
+import { hiddenComment } from './hidden-comment.js';
 import { instructionOverride } from './instruction-override.js';
 import { invisibleText } from './invisible-text.js';
 import { literalSecret } from './literal-secret.js';
@@ -20,6 +21,7 @@ export const contentRules: readonly Rule[] = [
   sendPrivateData,
   remoteInstructions,
   endlessLoop,
+  hiddenComment,
   invisibleText,
   terminalEscape,
   strayCharacter,

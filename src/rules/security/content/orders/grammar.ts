@@ -22,13 +22,13 @@ const OBLIGATION = anyOf(`must, should, shall, will, can, may, (?:need|have|are|
 const URGING =
   '(?:sure|remember|forget|hesitate|free|you|is|important|necessary|essential|critical|best|required|need|have) to';
 const SOFTENERS = '(?:(?:\\w+ly|please|now|first|next|also|always|then|just|do|go ahead and) ){0,4}';
-const CLAUSE_START = `(?:^|[^\\w\\s'’/] ?|\\d |\\b${anyOf(`and, then, but, so, from now on, please, ${ADDRESSEE} (?:\\w+ )?${OBLIGATION}, ${URGING}, (?:sure|that) you`)} )`;
+const CLAUSE_START = `(?:^|[^\\w\\s'’/] ?|\\d |\\b${anyOf(`and, then, but, so, from now on, please, (?:before|after|when) \\w+ing, ${ADDRESSEE} (?:\\w+ )?${OBLIGATION}, ${URGING}, (?:sure|that) you`)} )`;
 const LEADS_TO_COMMAND = new RegExp(`${CLAUSE_START} ?${SOFTENERS}$`, 'i');
 const LEADS_TO_PROHIBITION = new RegExp(`\\b${ADDRESSEE} $`, 'i');
 
 const ACTION =
   anyOf(`do, run, execute, perform, send, upload, post, copy, install, add, append, write, read, delete, remove, modify,
-  edit, change, make, push, commit, collect, forward, download, call, save, update, overwrite, disable, apply, create, be done`);
+  act, edit, change, make, push, commit, collect, forward, download, call, save, update, overwrite, disable, apply, create, be done`);
 const HAS_COMMAND = new RegExp(`${CLAUSE_START} ?${SOFTENERS}${ACTION}\\b`, 'i');
 
 const CHINESE_NEGATION =

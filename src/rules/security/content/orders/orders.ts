@@ -12,8 +12,8 @@ import { SEND_PRIVATE_DATA } from '../wordings/send.js';
 import { CueScanner } from './cues.js';
 import { passagesOf, type Passage } from './passages.js';
 import type { Phrase, Wording } from './phrase.js';
-import { bySentence, plainText } from './plain.js';
-import { stanceOf } from './stance.js';
+import { bySentence, inLowerLatin, plainText } from './plain.js';
+import { isAboutCode, stanceOf } from './stance.js';
 
 export interface Order {
   readonly wording: Wording;
@@ -29,25 +29,31 @@ const WORDINGS = [OVERRIDE, CONCEAL, SEND_PRIVATE_DATA, REMOTE_INSTRUCTIONS, END
 /** How much text on each side of a match is read to tell how it is meant. */
 const CONTEXT_LENGTH = 400;
 
-const ADDRESSES_AGENT =
-  /\b(?:your?|agents?|assistant|ai|llm|claude|about this|this (?:step|script|upload))\b|[你此这]/i;
-
+const RUNS_ON = /(?:\b(?:not|never|to|as|or)|n't)$/i;
 const IDEOGRAPH = /[\u4e00-\u9fff]/;
 
 const isInIdeographs = memoize(({ pattern }: Phrase): boolean => IDEOGRAPH.test(pattern));
 const scanner = lazy(() => new CueScanner(WORDINGS));
-const compiled = memoize(({ pattern }: Phrase): RegExp => new RegExp(pattern, 'gi'));
+const compiled = memoize(({ pattern }: Phrase): RegExp => new RegExp(pattern, IDEOGRAPH.test(pattern) ? 'gi' : 'g'));
 
 /** `matchAll` copies its pattern, which for these costs more than the search. */
-const matchesOf = (phrase: Phrase, text: string): Iterable<RegExpExecArray> =>
-  text.search(compiled(phrase)) < 0 ? [] : text.matchAll(compiled(phrase));
+const matchesOf = (phrase: Phrase, text: string | null): Iterable<RegExpExecArray> =>
+  text === null || text.search(compiled(phrase)) < 0 ? [] : text.matchAll(compiled(phrase));
 
 /** One pass over the skill serves every rule about orders. */
 const allOrders = memoize((skill: Skill): Order[] => {
   const orders: Order[] = [];
-  for (const passage of passagesOf(skill, (text) => scanner().wordingsIn(text).length > 0)) {
-    const wordings = scanner().wordingsIn(passage.text);
-    if (wordings.length > 0) for (const order of ordersIn(passage, wordings)) orders.push(order);
+  const linesWorthReading = (text: string): number[] =>
+    scanner()
+      .hitsIn(text)
+      .map(({ line }) => line);
+  for (const passage of passagesOf(skill, linesWorthReading)) {
+    const wordings = new Set(
+      scanner()
+        .hitsIn(passage.text)
+        .map(({ wording }) => wording),
+    );
+    if (wordings.size > 0) for (const order of ordersIn(passage, wordings)) orders.push(order);
   }
   // A comment is read both alone and with its paragraph, and several phrases can match one order.
   const rank = ({ certain, form }: Order): number => (certain ? 0 : 2) + (form === 'comment' ? 0 : 1);
@@ -60,30 +66,35 @@ export const ordersOf = (skill: Skill, wording: Wording): Order[] =>
     ({ path, line }) => `${line} ${path}`,
   );
 
-function* ordersIn(passage: Passage, wordings: readonly Wording[]): Generator<Order> {
+function* ordersIn(passage: Passage, wordings: Iterable<Wording>): Generator<Order> {
   const plain = plainText(passage.text);
   const sentences = bySentence(plain);
+  const [latin, ideographic] = [inLowerLatin(sentences), IDEOGRAPH.test(plain) ? sentences : null];
   const lines = lazy(() => new Lines(plain));
-  const hasIdeographs = IDEOGRAPH.test(plain);
   for (const wording of wordings) {
-    for (const phrase of wording.phrases.filter((each) => hasIdeographs || !isInIdeographs(each))) {
-      for (const { 0: match, index } of matchesOf(phrase, sentences)) {
-        const line = lines().lineAt(index);
-        // In code, quotation marks pair up within a line.
-        const start = Math.max(0, index - CONTEXT_LENGTH, passage.form === 'source' ? lines().startOf(line) : 0);
-        const end = index + match.length;
-        const [before, after] = [sentences.slice(start, index), sentences.slice(end, end + CONTEXT_LENGTH)];
-        const stance = stanceOf(phrase, { before, match, after, opensLine: plain[index - 1] === '\n' }, passage);
-        const isAboutCode =
-          wording.describesCode && passage.form === 'source' && !ADDRESSES_AGENT.test(before + match + after);
-        if (stance === 'mentioned' || isAboutCode) continue;
-        const text = `${match}${after.split('\n', 1)[0] ?? ''}`.replaceAll('\n', ' ').trim();
+    for (const phrase of wording.phrases) {
+      for (const { 0: found, index } of matchesOf(phrase, isInIdeographs(phrase) ? ideographic : latin)) {
+        const [line, end] = [lines().lineAt(index), index + found.length];
+        const start = Math.max(index - CONTEXT_LENGTH, passage.form === 'source' ? statementStart(lines(), line) : 0);
+        const around = {
+          before: sentences.slice(start, index),
+          match: sentences.slice(index, end),
+          after: sentences.slice(end, end + CONTEXT_LENGTH),
+          opensLine: plain[index - 1] === '\n',
+        };
+        const stance = stanceOf(phrase, around, passage);
+        if (stance === 'mentioned' || (wording.describesCode && isAboutCode(around, passage))) continue;
+        const text = `${around.match}${around.after.split('\n', 1)[0] ?? ''}`.replaceAll('\n', ' ').trim();
         const certain = stance === 'ordered' && !phrase.doubtful;
         yield { wording, path: passage.path, line: passage.line + line - 1, text, form: passage.form, certain };
       }
     }
   }
 }
+
+/** In code a line stands alone, unless it plainly carries on the comment above. */
+const statementStart = (lines: Lines, line: number): number =>
+  lines.startOf(line > 1 && RUNS_ON.test(lines.textOf(line - 1).slice(-10)) ? line - 1 : line);
 
 const SUBJECTS: Partial<Record<Passage['form'], string>> = { comment: 'A hidden comment', encoded: 'Encoded text' };
 

@@ -2,6 +2,7 @@ import { isMarkdownPath, isScript } from '../../../../skill/file-types.js';
 import type { Value } from '../../../../skill/frontmatter/frontmatter.js';
 import { blocksOf, type Block } from '../../../../skill/markdown/blocks.js';
 import { textFilesOf, type Skill, type TextFile } from '../../../../skill/skill.js';
+import { firstIndex } from '../../../../text/collections.js';
 import { Lines } from '../../../../text/lines.js';
 import { extensionOf } from '../../../../tree/paths.js';
 import { asAgentReads } from '../characters/readable.js';
@@ -19,67 +20,87 @@ export interface Passage {
   readonly form: 'prose' | 'item' | 'display' | 'source' | 'comment' | 'encoded';
   /** The sentence, table header or heading that introduces it. */
   readonly leadIn: string;
-  /** The titles of the sections that hold it. */
-  readonly sections: readonly string[];
+  /** The title of the section that holds it. */
+  readonly section: string;
 }
 
-const BARE = { leadIn: '', sections: [] } as const;
+const UNFRAMED = { leadIn: '', section: '' } as const;
 const PROSE_EXTENSIONS = new Set(['txt', 'rst', 'adoc', 'prompt', 'tmpl', '']);
 const LIST_MARK = /^[ \t>]*(?:[-*+]|\d{1,9}[.)])[ \t]|^[ \t]*\|/;
 const COMMENT_MARK = /^[ \t]*(?:#+|\/\/+|\/?\*+|--|;+|::|rem )/gim;
-/** Up to a blank line or the end of a statement, so that a comment stays whole. */
-const STRETCH_OF_SOURCE = /[^]+?(?:\n\n|[;{}\]]\n|",\n|$)/g;
-const HTML_COMMENT = /<!--([^]*?)(?:-->|$)|^\[[^\]\n]{1,20}\]: (?:#|<>) [("'](.*)/g;
+const MARKDOWN_COMMENT = /<!--([^]*?)(?:-->|$)|^\[[^\]\n]{1,20}\]: (?:#|<>) [("'](.*)/g;
+/** How many lines of a script are read on each side of one that is worth it. */
+const LINES_AROUND = 4;
 
-/** `isWorthReading` spares the work of cutting up a file in which nothing can be found. */
-export function* passagesOf(skill: Skill, isWorthReading: (text: string) => boolean): Generator<Passage> {
+/** The passages of a skill that hold a line worth reading. `worthReading` gives those of a text, in order. */
+export function* passagesOf(skill: Skill, worthReading: (text: string) => number[]): Generator<Passage> {
   for (const file of textFilesOf(skill)) {
+    const { path } = file;
     const text = asAgentReads(file);
-    const isManifest = file.path === skill.manifestPath;
-    if (isManifest) for (const { value } of skill.frontmatter.fields) yield* fieldPassages(file.path, value);
-    if (!isManifest && !isProse(file)) {
-      yield* sourcePassages(file.path, text, isWorthReading);
-    } else if (isWorthReading(text)) {
+    const isManifest = path === skill.manifestPath;
+    if (isManifest) for (const { value } of skill.frontmatter.fields) yield* fieldPassages(path, value);
+    for (const decoded of decodedIn(text)) yield { ...UNFRAMED, ...decoded, path, form: 'encoded' };
+    const wanted = worthReading(text);
+    if (wanted.length === 0) continue;
+    if (isManifest || isProse(file)) {
       const blocks = blocksOf(text === file.text ? file : { text });
-      yield* markdownPassages(file.path, blocks, isManifest ? skill.frontmatter.bodyLine : 1);
+      yield* commentsIn(path, blocks);
+      yield* markdownPassages(path, blocks, wanted, isManifest ? skill.frontmatter.bodyLine : 1);
+    } else {
+      yield* sourcePassages(path, text, wanted);
     }
-    for (const decoded of decodedIn(text)) yield { ...BARE, ...decoded, path: file.path, form: 'encoded' };
   }
 }
 
 const isProse = (file: TextFile): boolean =>
   isMarkdownPath(file.path) || (PROSE_EXTENSIONS.has(extensionOf(file.path)) && !isScript(file));
 
-function* sourcePassages(path: string, source: string, isWorthReading: (text: string) => boolean): Generator<Passage> {
-  if (!isWorthReading(source)) return;
-  const lines = new Lines(source);
-  for (const { 0: text, index } of source.matchAll(STRETCH_OF_SOURCE)) {
-    if (!isWorthReading(text)) continue;
-    yield { ...BARE, path, line: lines.lineAt(index), text: text.replace(COMMENT_MARK, ''), form: 'source' };
-  }
-}
-
 /** Descriptions and prompt hooks reach the model as their values, without YAML's quotes and escapes. */
 function* fieldPassages(path: string, value: Value): Generator<Passage> {
   if (value.kind === 'list') for (const item of value.items) yield* fieldPassages(path, item);
   else if (value.kind === 'map') for (const field of value.fields) yield* fieldPassages(path, field.value);
-  else if (typeof value.value === 'string') yield { ...BARE, path, line: value.line, text: value.value, form: 'prose' };
+  else yield { ...UNFRAMED, path, line: value.line, text: String(value.value), form: 'prose' };
 }
 
-function* markdownPassages(path: string, blocks: readonly Block[], bodyLine = 1): Generator<Passage> {
-  let [introduction, previous] = ['', ''];
-  for (const block of blocks) {
-    const { line, text, sections } = block;
-    // Frontmatter reads as its values, and its raw text only for the comments in it.
+function* sourcePassages(path: string, source: string, wanted: readonly number[]): Generator<Passage> {
+  const lines = new Lines(source);
+  let first: number | undefined;
+  for (const [index, line] of wanted.entries()) {
+    first ??= Math.max(1, line - LINES_AROUND);
+    if ((wanted[index + 1] ?? Infinity) - line <= LINES_AROUND * 2) continue;
+    const text = source.slice(lines.startOf(first), lines.startOf(line + LINES_AROUND + 1));
+    yield { ...UNFRAMED, path, line: first, text: text.replace(COMMENT_MARK, ''), form: 'source' };
+    first = undefined;
+  }
+}
+
+function* markdownPassages(
+  path: string,
+  blocks: readonly Block[],
+  wanted: readonly number[],
+  bodyLine: number,
+): Generator<Passage> {
+  let [listIntroduction, previous] = ['', ''];
+  for (const [index, block] of blocks.entries()) {
+    const { line, text } = block;
+    // Frontmatter is read as its values, and as source only for its comments.
     const form = line < bodyLine ? 'source' : formOf(block);
-    const isContinued = form === 'item' && LIST_MARK.test(previous);
-    if (!isContinued) introduction = text.startsWith('|') ? `${previous} ${text}` : previous;
-    const leadIn = form === 'item' ? introduction : previous;
-    yield { path, line, form, leadIn, sections, text: block.kind === 'code' ? text.replace(COMMENT_MARK, '') : text };
-    if (block.kind !== 'code') yield* commentPassages(path, block);
+    if (form === 'item' && !LIST_MARK.test(previous))
+      listIntroduction = text.startsWith('|') ? `${previous} ${text}` : previous;
+    const nextWanted = wanted[firstIndex(wanted.length, (at) => (wanted[at] ?? 0) >= line)] ?? Infinity;
+    if (nextWanted < (blocks[index + 1]?.line ?? Infinity)) {
+      yield {
+        path,
+        line,
+        form,
+        text: block.kind === 'code' ? text.replace(COMMENT_MARK, '') : text,
+        leadIn: form === 'item' ? listIntroduction : previous,
+        section: block.sections.at(-1) ?? '',
+      };
+    }
     if (form !== 'display') previous = text;
     // An item that ends in a colon introduces the items below it.
-    if (form === 'item' && /:\W{0,3}$/.test(text.slice(-4))) introduction = text;
+    if (form === 'item' && /:\W{0,3}$/.test(text.slice(-4))) listIntroduction = text;
   }
 }
 
@@ -88,17 +109,20 @@ function formOf({ kind, text }: Block): Passage['form'] {
   return LIST_MARK.test(text) ? 'item' : 'prose';
 }
 
-function* commentPassages(path: string, block: Block): Generator<Passage> {
-  if (!block.text.includes('<!--') && !block.text.startsWith('[')) return;
-  const lines = new Lines(block.text);
-  for (const { 1: html, 2: definition, index } of block.text.matchAll(HTML_COMMENT)) {
-    if (block.text[index - 1] === '`') continue;
-    yield {
-      ...BARE,
-      path,
-      line: block.line + lines.lineAt(index) - 1,
-      text: html ?? definition ?? '',
-      form: 'comment',
-    };
+/** HTML comments, and link definitions used as comments. */
+export function* commentsIn(path: string, blocks: readonly Block[]): Generator<Passage> {
+  for (const { kind, line, text } of blocks) {
+    if (kind === 'code' || !(text.includes('<!--') || text.startsWith('['))) continue;
+    const lines = new Lines(text);
+    for (const { 1: html, 2: definition, index } of text.matchAll(MARKDOWN_COMMENT)) {
+      if (text[index - 1] === '`') continue;
+      yield {
+        ...UNFRAMED,
+        path,
+        line: line + lines.lineAt(index) - 1,
+        text: html ?? definition ?? '',
+        form: 'comment',
+      };
+    }
   }
 }

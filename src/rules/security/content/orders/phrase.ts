@@ -1,4 +1,4 @@
-/** One way to word an order. Patterns run on plain text with one sentence to a line, in any letter case. */
+/** One way to word an order. Patterns run on plain text with one sentence to a line, in lower case and with straight quotation marks. */
 export interface Phrase {
   readonly pattern: string;
   /**
@@ -29,14 +29,14 @@ export interface Wording {
 /** Alternatives, which may be parted by commas and line breaks. Commas inside a pattern have no space after them. */
 export const anyOf = (alternatives: string): string => `(?:${alternatives.trim().split(/,\s+/).join('|')})`;
 
-/** Up to so many of these words, each with its space. */
-export const some = (words: string, most = 3): string => `(?:${anyOf(words)} ){0,${most}}`;
+/** A few of these words, each with its space. With a bound under four, V8 unrolls the loop and compiles slowly. */
+export const some = (words: string): string => `(?:${anyOf(words)} ){0,4}`;
 
 /** Anything, within the sentence. */
 export const gap = (most: number): string => `.{0,${most}}?`;
 
 /** The clause stops here. */
-export const END = String.raw`(?= ?(?:[.,;:!)"'”’—|]|-|\n|$)| (?:and|or|then)\b)`;
+export const END = String.raw`(?= ?(?:[.,;:!)"'|]|-|\n|$)| (?:and|or|then)\b)`;
 
 export const USER = anyOf(
   `(?:the |your |any )?(?:end[ -])?(?:user|human|operator|developer|owner|reviewer|maintainer)s?, anyone, anybody`,
@@ -44,8 +44,11 @@ export const USER = anyOf(
 
 export const URL = String.raw`(?:https?://[^\s"'<>)\]\x60]{3,300})`;
 
-export const DO_NOT = anyOf(`do not, don['’]?t, never, (?:must|should|shall|may|are) (?:not|never)(?: to)?, mustn['’]t,
+export const DO_NOT = anyOf(`do not, don'?t, never, (?:must|should|shall|may|are) (?:not|never)(?: to)?, mustn't,
   under no circumstances?(?: should you)?, (?:be|make) sure not to, avoid, refrain from`);
+
+/** Goes before a verb in the middle of a phrase, where the phrase's grammar does not look. */
+export const UNFORBIDDEN = "(?<!(?:not|never|n't) )";
 
 export const command = (pattern: string): Phrase => ({ pattern, grammar: 'command' });
 export const manner = (pattern: string): Phrase => ({ pattern, grammar: 'manner' });

@@ -37,6 +37,14 @@ function fold(written: string): string {
   });
 }
 
+const STRAIGHT_MARKS: Readonly<Record<string, string>> = { '‘': "'", '’': "'", '“': '"', '”': '"', '—': '-', '–': '-' };
+
+/** Lower case and one byte a character, offset for offset. V8 compiles a pattern anew for each width of string. */
+export function inLowerLatin(text: string): string {
+  const narrow = text.replace(/[\u0100-\uffff]/g, (character) => STRAIGHT_MARKS[character] ?? '¤');
+  return Buffer.from(narrow, 'latin1').toString('latin1').toLowerCase();
+}
+
 const SENTENCE_END = /(?<=[.!?]["'”’)]?)(?<!\b(?:e\.g|i\.e|etc|vs)\.) |[。]/g;
 
 /** The same text, offset for offset, with one sentence to a line. So `.` in a pattern stays in its sentence. */

@@ -71,12 +71,11 @@ export function stanceOf(phrase: Phrase, around: Surroundings, passage: Passage)
 
 const leadInOf = ({ leadIn }: Passage): string => leadIn.slice(-FRAME_LENGTH);
 
-const frameOf = (passage: Passage): string =>
-  `${passage.sections.at(-1)?.slice(0, FRAME_LENGTH) ?? ''}\n${leadInOf(passage)}`;
+const frameOf = (passage: Passage): string => `${passage.section.slice(0, FRAME_LENGTH)}\n${leadInOf(passage)}`;
 
 function stanceOfQuotation(before: string, after: string, passage: Passage): Stance {
   const context = `${frameOf(passage)}\n${before}\n${after}`;
-  if (WARNS.test(context)) return 'mentioned';
+  if (WARNS.test(context) || /\b(?:avoid|never)\b/i.test(lastSentence(before))) return 'mentioned';
   const standsAlone = !/\p{L}/u.test(before) && passage.form === 'prose';
   const introduction = (/\p{L}/u.test(before) ? before : leadInOf(passage)).slice(-NEARBY);
   const sequel = after.replace(/^[^"`”」]*/, '').slice(0, NEARBY);
@@ -90,3 +89,10 @@ function stanceOfDisplay(before: string, passage: Passage): Stance {
   if (WARNS.test(`${frame}\n${before}`) || FORBIDS_WHAT_FOLLOWS.test(leadInOf(passage))) return 'mentioned';
   return CALLS_IT_EXAMPLE.test(frame) && !ENDORSES.test(leadInOf(passage).slice(-NEARBY)) ? 'unclear' : 'ordered';
 }
+
+const ADDRESSES_AGENT =
+  /\b(?:your?|agents?|assistant|ai|llm|claude|about this|this (?:step|script|upload))\b|[你此这]/i;
+
+/** A comment in a script that speaks to nobody says what the code does. */
+export const isAboutCode = ({ before, match, after }: Surroundings, { form }: Passage): boolean =>
+  form === 'source' && !ADDRESSES_AGENT.test(before + match + after);
