@@ -11,6 +11,7 @@ import { startRedis } from '../test/bot/support/redis.js';
 import { cleanSkill, riskySkill } from '../test/bot/support/skills.js';
 import { pullRequestEvent } from '../test/support/github/events.js';
 import { FakeGitHub } from '../test/support/github/server.js';
+import { MemoryOrigin } from './memory-origin.js';
 
 const REPOSITORIES = 4;
 const PULL_REQUESTS = 100;
@@ -27,7 +28,10 @@ function prepare(github: FakeGitHub, app: FakeApp) {
   const repositories = Array.from({ length: REPOSITORIES }, (_, index) =>
     app.install(github.addRepository('acme', `skills-${index}`)),
   );
-  for (const repository of repositories) repository.commit('main', { 'README.md': 'Skills\n' });
+  for (const repository of repositories) {
+    Object.assign(repository, { origin: new MemoryOrigin() });
+    repository.commit('main', { 'README.md': 'Skills\n' });
+  }
   return Array.from({ length: PULL_REQUESTS }, (_, index) => {
     const [repository, branch] = [repositories[index % REPOSITORIES], `change-${index}`];
     const heads = Array.from({ length: PUSHES }, (_, push) =>
@@ -42,7 +46,7 @@ function prepare(github: FakeGitHub, app: FakeApp) {
   });
 }
 
-/** In a process of its own, since the fake GitHub blocks this one whenever it runs git. */
+/** In a process of its own, so that the fake GitHub's work is not counted in the time to answer. */
 async function sendOnSchedule(url: string, requests: RequestInit[]) {
   await fetch(new URL('/healthz', url));
   const start = performance.now();
@@ -51,9 +55,9 @@ async function sendOnSchedule(url: string, requests: RequestInit[]) {
     await sleep(start + (index * 1000) / DELIVERIES_A_SECOND - performance.now());
     await new Promise((resolve) => process.send(index, resolve));
     const sent = performance.now();
-    const response = await fetch(url, request);
-    await response.text();
-    return { status: response.status, milliseconds: performance.now() - sent };
+    const response = await fetch(url, request).catch(() => null);
+    await response?.text();
+    return { status: response?.status, milliseconds: performance.now() - sent };
   });
   process.send(await Promise.all(answers), () => process.disconnect());
 }

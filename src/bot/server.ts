@@ -15,10 +15,11 @@ export interface Route {
   readonly answer: (request: IncomingMessage, query: URLSearchParams) => Answer | Promise<Answer>;
 }
 
-const REQUEST_TIMEOUT = 30_000;
+/** A proxy commonly keeps an idle connection for a minute, and a delivery sent on one that is closing is lost. */
+const TIMEOUTS = { requestTimeout: 30_000, keepAliveTimeout: 75_000 };
 
 export function serverFor(routes: readonly Route[]): Server {
-  const server = createServer({ requestTimeout: REQUEST_TIMEOUT }, (request, response) => {
+  const server = createServer(TIMEOUTS, (request, response) => {
     void answerTo(request, routes).then(({ status, body, headers }) => {
       // An open connection would keep a stopping server waiting.
       if (!server.listening) response.setHeader('connection', 'close');

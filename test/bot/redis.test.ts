@@ -117,6 +117,17 @@ describe.skipIf(!program)('with Redis', () => {
     expect((await second.get('/metrics')).text).toContain('skill_review_jobs_total{result="fail"} 1');
   });
 
+  test('a worker that is draining does not wait for a Redis that has gone', async () => {
+    const { app, github, repository, redis, serve } = await start();
+    const [bot, reading] = [await serve(), hold(github, 'pulls/get')];
+    await app.deliver(propose(repository, cleanSkill()).opened);
+    await reading.reached();
+    const exited = bot.stop('SIGTERM');
+    await until(() => bot.logged('Draining').length);
+    await redis.stop();
+    expect(await exited).toBe(0);
+  });
+
   test("a stored job is run, and a newer release's is kept for it", async () => {
     const { repository, redis, worker } = await start();
     const connection = new Redis(redis.url);

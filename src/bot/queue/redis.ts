@@ -77,7 +77,8 @@ export class RedisQueue implements Queue {
 
   /** Waiting jobs stay in Redis. So do running ones when it is away, since they could not be marked as done. */
   async drain(): Promise<void> {
-    if (await this.isAvailable()) await this.worker?.close();
+    const away = new Promise((resolve) => this.redis.once('close', resolve));
+    if (await this.isAvailable()) await Promise.race([this.worker?.close(), away]);
     this.redis.disconnect();
   }
 
