@@ -7,6 +7,8 @@ import { needing, statusOf, type RepositoryName } from './api-client.js';
 import type { ListedEntry } from './api-listing.js';
 import { blobId } from './blob-id.js';
 
+type GitBlob = Awaited<ReturnType<Octokit['rest']['git']['getBlob']>>['data'];
+
 /** GraphQL cuts a longer text short. */
 const MOST_TEXT_BYTES = 512_000;
 const BATCH = { blobs: 500, bytes: 4_000_000 };
@@ -109,7 +111,9 @@ export class ApiBlobs {
   }
 
   private async fetchBlob(entry: ListedEntry): Promise<Uint8Array> {
-    const { data } = await this.client.rest.git.getBlob({ ...this.name, file_sha: entry.id });
+    const answer = (await this.client.rest.git.getBlob({ ...this.name, file_sha: entry.id })).data;
+    // Octokit's JSON parser fails on a string of some megabytes, and then hands over the text.
+    const data = typeof answer === 'string' ? (JSON.parse(answer) as GitBlob) : answer;
     const bytes = Buffer.from(data.content, data.encoding === 'base64' ? 'base64' : 'utf8');
     if (idOf(bytes, entry) === entry.id) return bytes;
     throw new ReviewError(`What GitHub sent for ${quote(entry.path)} does not match its id. Run the review again.`);

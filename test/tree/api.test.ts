@@ -55,6 +55,11 @@ test('gives the exact bytes of what GraphQL cuts short, re-encodes or leaves out
   expect(count('git/get-blob')).toBe(3);
 });
 
+test('reads a file close to the size limit', async () => {
+  const files = { 'large.md': 'ab '.repeat(3_000_000) };
+  expect((await readAll(treeOf(files)))['large.md'].length).toBe(9_000_000);
+});
+
 test('downloads no binary or large file for a prefetch', async () => {
   const tree = treeOf({ 'a.md': 'a', 'large.md': 'x'.repeat(600_000), 'logo.png': Buffer.from([0x89, 0]) });
   const entries = await tree.list();
