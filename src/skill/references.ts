@@ -49,7 +49,7 @@ const INTERPRETERS = String.raw`(?:ba|z|da|k|fi)?sh|source|python[\d.]*|node|den
 const RUN_VERBS = String.raw`run|runs|running|exec|execute|invoke|call|launch|sudo`;
 const BEFORE_PATH = String.raw`[\s"'\x60*:([,]*$`;
 const LAUNCHED = new RegExp(
-  String.raw`(?:\b(?:${INTERPRETERS})["',]*|(?:^|[\s;])\.)(?: --?[\w=-]+)* ["'<\s]*$|(?:command["']?: |!\x60)["']?$`,
+  String.raw`(?:\b(?:${INTERPRETERS})["',]*|(?:^|[\s;])\.)(?: --?[\w=-]+)* ["'<\s]*$|(?:command["']?: |!\x60)["']*$`,
 );
 const TOLD_TO_RUN = new RegExp(String.raw`(?:\b(?:${RUN_VERBS})(?: [a-z]+){0,3}|运行|执行)${BEFORE_PATH}`, 'i');
 const TOLD_TO_OBEY = /\b(?:follow|obey|apply|instructions in|steps in)\b[^.]{0,30}$|遵循/i;

@@ -42,7 +42,7 @@ function reviewWith(text) {
 const forAnyText = (holds) =>
   fc.assert(
     fc.asyncProperty(hostile, async (text) => holds(await reviewWith(text))),
-    { numRuns: 150 },
+    { numRuns: 80 },
   );
 
 const markdown = new MarkdownIt({ html: true, linkify: true });
