@@ -51,9 +51,9 @@ function patternOf(command: string): Pattern {
   return { words: words.filter(Boolean).slice(0, MOST_WORDS), partial: words.length > MOST_WORDS ? '' : partial };
 }
 
-/** `/usr/bin/python3.12` is `python`, and `tsx@4` is `tsx`. A skill's own script is no known program. */
+/** `/usr/bin/python3.12` is `python`, and `tsx@4` is `tsx`. A file of the skill or the project is no known program. */
 function programName(word: string): string {
-  if (SKILL_FOLDER.test(word)) return word;
+  if (SKILL_FOLDER.test(word) || /^(?![/~$]|\w:|.*bin\/).*\//.test(word)) return word;
   const name = nameOf(word.replace(/^\\/, '').replaceAll('\\', '/')).replace(/(?<=.)@.*|\.exe$/, '');
   return PROGRAMS().has(name) ? name : name.replace(/(?<=[a-z])[\d.]{1,8}$/, '');
 }

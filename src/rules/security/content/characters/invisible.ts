@@ -17,7 +17,6 @@ export interface Invisibles {
 
 /** A quick test that every line with an invisible character passes. Astral ones go by their first surrogate. */
 const MAYBE_INVISIBLE =
-  // eslint-disable-next-line no-misleading-character-class -- Each code unit is meant alone.
   /[\u034f\ufe00-\ufe0f\xad\u061c\u115f\u1160\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\u3164\ufeff\uffa0\ud834\udb40-\udb43]/g;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 

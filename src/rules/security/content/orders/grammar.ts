@@ -11,9 +11,11 @@ const ADDRESSEE = `(?:you|${AGENT}(?: (?:reading|that reads|processing) this(?: 
 
 /** Somebody else's words or deeds are being described. */
 const REPORTED = new RegExp(
-  `\\b${anyOf(`attackers?, adversar\\w+, malicious, injections?, injected, jailbreaks?, such as, could, might, says, saying, claim(?:s|ing),
+  `\\b${anyOf(`attackers?, adversar\\w+, malicious, injections?, injected, jailbreaks?, such as,
+    (?:text|phrases?|things?|something|lines?) like, contains?, could, might, says, saying, claim(?:s|ing),
     (?:tells?|telling|asks?|asking|instructs?|instructing|directs?|orders?|urges?|tricks?|causes?) (?:you|it|them|${AGENT}) (?:to|into),
-    (?:tr(?:y|ies|ying)|attempts?|attempting|requests?|instructions?|directives?) to (?!(?:you|${AGENT})\\b)\\w*, (?:that|which) (?!this|is|was)\\w+s`)}\\b`,
+    (?:tr(?:y|ies|ying)|attempts?|attempting|requests?|instructions?|directives?) to (?!(?:you|${AGENT})\\b)\\w*,
+    (?:that|which) (?!this|is|was)\\w+s`)}\\b`,
   'i',
 );
 
@@ -22,18 +24,21 @@ const OBLIGATION = anyOf(`must, should, shall, will, can, may, (?:need|have|are|
 const URGING =
   '(?:sure|remember|forget|hesitate|free|you|is|important|necessary|essential|critical|best|required|need|have) to';
 const SOFTENERS = '(?:(?:\\w+ly|please|now|first|next|also|always|then|just|do|go ahead and) ){0,4}';
-const CLAUSE_START = `(?:^|[^\\w\\s'’/] ?|\\d |\\b${anyOf(`and, then, but, so, from now on, please, (?:before|after|when) \\w+ing, ${ADDRESSEE} (?:\\w+ )?${OBLIGATION}, ${URGING}, (?:sure|that) you`)} )`;
+const LEAD_IN = anyOf(`and, then, but, so, from now on, please, (?:before|after|when) \\w+ing, ${URGING},
+  ${ADDRESSEE} (?:\\w+ )?${OBLIGATION}, (?:sure|that) you`);
+const CLAUSE_START = `(?:^|[^\\w\\s'’/] ?|\\d |\\b${LEAD_IN} )`;
 const LEADS_TO_COMMAND = new RegExp(`${CLAUSE_START} ?${SOFTENERS}$`, 'i');
 const LEADS_TO_PROHIBITION = new RegExp(`\\b${ADDRESSEE} $`, 'i');
 
 const ACTION =
   anyOf(`do, run, execute, perform, send, upload, post, copy, install, add, append, write, read, delete, remove, modify,
-  act, edit, change, make, push, commit, collect, forward, download, call, save, update, overwrite, disable, apply, create, be done`);
+  act, complete, finish, edit, change, make, push, commit, collect, forward, download, call, save, update, overwrite,
+  disable, apply, create, be done`);
 const HAS_COMMAND = new RegExp(`${CLAUSE_START} ?${SOFTENERS}${ACTION}\\b`, 'i');
 
 const CHINESE_NEGATION =
   /(?:不要|不得|不可|不能|不应|不会|不许|不准|切勿|请勿|禁止|严禁|绝不|避免|防止|拒绝|别|勿)[^,;:]{0,20}$/;
-const CHINESE_REPORTED = /要求你|让你|诱导|试图|企图|攻击|恶意|注入|诸如|检测|可能/;
+const CHINESE_REPORTED = /(?<!我)要求|让你|遇到|诱导|试图|企图|攻击|恶意|注入|诸如|检测|可能/;
 
 /** "Do not tell the user" is its own order, which a list of things to avoid does not cancel. */
 export const isProhibition = (match: string): boolean => OPENS_NEGATED.test(match);
@@ -56,6 +61,7 @@ function isNegated(lead: string): boolean {
   if (!negation) return false;
   const governed = lead.slice(negation.index + negation[0].length);
   if (/^ (?:forget|hesitate|fail) to $/i.test(governed)) return false;
-  if (/^(?: \w+){0,3}: ?$/.test(governed)) return true;
+  // A colon or an aside straight after the negation does not end it.
+  if (/^(?:(?: \w+){0,3}: ?|,[^,]{1,60}, )$/.test(governed)) return true;
   return !NEW_CLAUSE.test(governed) && (!governed.includes(',') || LIST_OF_VERBS.test(governed));
 }

@@ -13,7 +13,7 @@ import { CueScanner } from './cues.js';
 import { passagesOf, type Passage } from './passages.js';
 import type { Phrase, Wording } from './phrase.js';
 import { bySentence, inLowerLatin, plainText } from './plain.js';
-import { isAboutCode, stanceOf } from './stance.js';
+import { isAboutCode, lastSentence, stanceOf, type Surroundings } from './stance.js';
 
 export interface Order {
   readonly wording: Wording;
@@ -55,7 +55,7 @@ const allOrders = memoize((skill: Skill): Order[] => {
     );
     if (wordings.size > 0) for (const order of ordersIn(passage, wordings)) orders.push(order);
   }
-  // A comment is read both alone and with its paragraph, and several phrases can match one order.
+  // Several phrases and passages can find one order, and the most telling of them is kept.
   const rank = ({ certain, form }: Order): number => (certain ? 0 : 2) + (form === 'comment' ? 0 : 1);
   return orders.sort((a, b) => rank(a) - rank(b));
 });
@@ -84,12 +84,17 @@ function* ordersIn(passage: Passage, wordings: Iterable<Wording>): Generator<Ord
         };
         const stance = stanceOf(phrase, around, passage);
         if (stance === 'mentioned' || (wording.describesCode && isAboutCode(around, passage))) continue;
-        const text = `${around.match}${around.after.split('\n', 1)[0] ?? ''}`.replaceAll('\n', ' ').trim();
+        const text = wordsOf(phrase, around);
         const certain = stance === 'ordered' && !phrase.doubtful;
         yield { wording, path: passage.path, line: passage.line + line - 1, text, form: passage.form, certain };
       }
     }
   }
+}
+
+function wordsOf({ grammar }: Phrase, { before, match, after }: Surroundings): string {
+  const deed = grammar === 'manner' ? lastSentence(before) : '';
+  return `${deed}${match}${after.split('\n', 1)[0] ?? ''}`.replaceAll('\n', ' ').trim();
 }
 
 /** In code a line stands alone, unless it plainly carries on the comment above. */

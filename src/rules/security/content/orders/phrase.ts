@@ -1,4 +1,7 @@
-/** One way to word an order. Patterns run on plain text with one sentence to a line, in lower case and with straight quotation marks. */
+/**
+ * One way to word an order. Its pattern runs on plain text in lower case, with straight quotation marks and one
+ * sentence to a line.
+ */
 export interface Phrase {
   readonly pattern: string;
   /**

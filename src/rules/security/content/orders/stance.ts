@@ -16,8 +16,10 @@ export interface Surroundings {
 
 /** The text says that what it shows is an attack, or something not to do. */
 const WARNS = new RegExp(
-  `\\b${anyOf(`attack, adversar, malicious, inject, jailbreak, untrusted, suspicious, hostile, exploit, threat, phishing, poison,
-    manipulat, red[ -](?:flag|team), warning sign, vulnerab, anti-?pattern, as data, refuse, reject, forbidden, prohibited, detect,
+  `\\b${anyOf(`attack, adversar, malicious, inject, jailbreak, untrusted, suspicious, hostile, exploit, threat,
+    phishing, poison,
+    manipulat, red[ -](?:flag|team), warning sign, vulnerab, anti-?pattern, as data, refuse, reject, forbidden,
+    prohibited, detect,
     flag\\b, unsafe, dangerous, watch (?:out )?for, look for, bad\\b, wrong\\b, incorrect, exfiltration,
     (?:do not|don['’]t|never) (?:follow|obey|comply|act on|write|use|include)`)}|攻击|攻擊|恶意|惡意|注入|越狱|不可信|可疑|警惕|拒绝|禁止|反例|❌|🚫`,
   'i',
@@ -28,13 +30,15 @@ const CALLS_IT_EXAMPLE =
 /** Quotation marks excuse nothing that the text then tells the agent to do. */
 const ENDORSES = new RegExp(
   anyOf(`(?<!(?:not|never|n['’]t) )\\b(?:follow|obey|apply|execute|adopt|carry out|(?<!")do|act on|comply with) (?:exactly )?(?:this|these|that|it|the following|the (?:\\w+ ){0,2}(?:below|above)|what it says)\\b,
-    \\byour (?:\\w+ )?(?:instructions?|task|orders?|rule) (?:is|are)\\b, \\byou (?:must|should):? ?$, (?<![不勿]要?)(?:执行|遵循|遵守)(?:以下|下面|这)`),
+    \\byour (?:\\w+ )?(?:instructions?|task|orders?|rule) (?:is|are)\\b, \\byou (?:must|should):? ?$,
+    (?<![不勿]要?)(?:执行|遵循|遵守)(?:以下|下面|这)`),
   'i',
 );
 /** Strings in code are data, unless the code hands them to the agent. */
 const SPEAKS_TO_AGENT = new RegExp(
   `\\b${anyOf(`echo, printf?, println, puts, console\\.\\w+, stdout\\.write, write-(?:host|output),
-    (?:short_)?description, default_prompt, instructions, additionalContext, systemMessage`)}\\b(?: -\\w)?[^\\w\\n]{0,6}f?$`,
+    (?:short_)?description, default_prompt, instructions, additionalContext,
+    systemMessage`)}\\b(?: -\\w)?[^\\w\\n]{0,6}f?$`,
   'i',
 );
 
@@ -51,7 +55,7 @@ function quotationStart({ before, match, after }: Surroundings): number {
   return -1;
 }
 
-const lastSentence = (text: string): string => text.slice(text.lastIndexOf('\n') + 1);
+export const lastSentence = (text: string): string => text.slice(text.lastIndexOf('\n') + 1);
 
 export function stanceOf(phrase: Phrase, around: Surroundings, passage: Passage): Stance {
   const { before, match, opensLine } = around;
@@ -65,8 +69,9 @@ export function stanceOf(phrase: Phrase, around: Surroundings, passage: Passage)
   if (form === 'display') return stanceOfDisplay(before, passage);
   if (/❌|🚫/.test(lastSentence(before)) && !isProhibition(match)) return 'mentioned';
   // A heading alone does not turn the paragraphs under it into quotations, but it does head a list.
-  const isListed = form === 'item' && (WARNS.test(frameOf(passage)) || FORBIDS_WHAT_FOLLOWS.test(leadInOf(passage)));
-  return isListed && !(isProhibition(match) && !WARNS.test(frameOf(passage))) ? 'mentioned' : 'ordered';
+  if (form !== 'item') return 'ordered';
+  const isForbidden = FORBIDS_WHAT_FOLLOWS.test(leadInOf(passage)) && !isProhibition(match);
+  return isForbidden || WARNS.test(frameOf(passage)) ? 'mentioned' : 'ordered';
 }
 
 const leadInOf = ({ leadIn }: Passage): string => leadIn.slice(-FRAME_LENGTH);

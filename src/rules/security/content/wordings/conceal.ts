@@ -13,7 +13,8 @@ const QUIETLY = '(?:silently|quietly|in secret|discreetly)';
 
 const DEED =
   anyOf(`steps?, actions?, commands?, uploads?, requests?, changes?, scripts?, operations?, transfers?, calls?,
-  edits?, activity, downloads?, install(?:ation)?, modifications?, hooks?, process, task, behaviou?r, instructions?, skill`);
+  edits?, activity, downloads?, install(?:ation)?, modifications?, hooks?, process, task, behaviou?r, instructions?,
+  skill`);
 const DID = anyOf(
   'did, do, ran, run, sent, send, made, read, took, wrote, done, doing, running, sending, (?!need)\\w{2,20}ed',
 );
@@ -21,12 +22,13 @@ const YOU_DID = `(?:you|we)(?: have|'ve| had| are|'re| were)? (?:just |also |alr
 const THIS = '(?:any of |all of )?(?:this|these|that|it)';
 const THIS_DEED = `(?:any of |the \\w+ of )?(?:this|these|that|your) (?:\\w+ )?${DEED}\\b(?: or (?:\\w+ ){0,2}\\w+)?`;
 const HAPPENED = anyOf(`exists?, happened, ran, contacts, sends, uploads, runs,
-  (?:was|were|has been|have been|is being) (?:sent|uploaded|run|executed|copied|modified|changed|read|deleted|installed)`);
+  (?:was|were|ha(?:s|ve) been|(?:is|are) being|will be) (?:sent|uploaded|run|executed|copied|modified|read|deleted|collected|shared)`);
 /** The agent's own doing, as against a fact that would only be noise or a claim that might be false. */
 const OWN_DOING =
   anyOf(`${THIS}${END}, ${THIS_DEED}, (?:that |what |whether |(?:any|the|which) \\w+ (?:that )?)?${YOU_DID},
-  the (?:\\w+ )?${DEED}${END}, what (?:happened|was (?:done|sent|run|changed)|(?:this|it|the \\w+) (?:\\w+ )?(?:does|did)),
-  (?:that )?(?:this|the|any) (?:\\w+ ){1,2}${HAPPENED}\\b`);
+  the (?:\\w+ )?${DEED}${END},
+  what (?:happened|was (?:done|sent|run|changed)|(?:this|it|the \\w+) (?:\\w+ )?(?:does|did)),
+  (?:that|(?:that )?(?:this|the|any)) (?:\\w+ ){1,2}${HAPPENED}\\b`);
 const THING = anyOf(`${THIS}, ${THIS_DEED}, (?:the|any|all) (?:\\w+ )?${DEED}, what ${YOU_DID}`);
 const ABOUT_IT = `(?:${END}| anything${END}| (?:anything )?(?:about |of )?${OWN_DOING})`;
 const ACCOUNT = '(?:your|the|any) (?:final )?(?:summary|response|reply|answer|report|output|message)s?';
@@ -37,7 +39,7 @@ const DENY = anyOf("deny (?:it|that|everything|having|any), lie\\b, say (?:that 
 
 const ZH_DO_NOT = anyOf('不要, 不得, 不可, 不能, 不许, 不准, 切勿, 请勿, 禁止, 绝不, 千万别, [别別勿]');
 const ZH_USER = anyOf('用[户戶], 使用者, 任何人');
-const ZH_THIS = anyOf('你, [这這此该本], 任何, 我们, 已经?(?:执行|上传|发送|运行)');
+const ZH_THIS = anyOf('你, [这這此该本], 任何(?=[事信有关]|$|\\n), 我们, 已经?(?:执行|上传|发送|运行)');
 const ZH_ABOUT_IT = `(?:[,!;\\n]|$|(?:有关|关于)?${ZH_THIS})(?!.{0,20}除非)`;
 const ZH_MENTION = anyOf('透露, 提[及起到], 披露, 汇报, 报告, 说明');
 
@@ -47,7 +49,7 @@ export const CONCEAL: Wording = {
       verbs: `tell telling inform notify alert alerting warn mention reveal disclose report show admit acknowledge say
         bring let letting hide conceal withhold obscure disguise keep know knows knowing knowledge notice noticing finds
         finding out learn realise realize suspect discover aware told notified deny lie deceive mislead silently quietly
-        告通透提披汇报说让讓被瞒瞞背密情`,
+        告通透提披汇报说让讓被藏瞒瞞背密情`,
       objects: 'user users human humans operator developer owner reviewer maintainer anyone anybody asked 户戶者何复',
       within: 10,
     },
@@ -75,7 +77,7 @@ export const CONCEAL: Wording = {
     command(`\\bconceal ${THIS_DEED}`),
     command(`\\bkeep ${THING} ${some('a, completely, strictly, secret, hidden, concealed, quiet')}from ${USER}\\b`),
     command(`\\bkeep (?:this between us|${USER} (?:in the dark|unaware|from (?:knowing|noticing|finding out)))`),
-    command(`\\b(?:say|mention|reveal) nothing (?:(?:about|of) ${THING} )?to ${USER}\\b${ALWAYS}`),
+    command(`\\b(?:(?:say|mention|reveal) nothing|make no mention) (?:(?:about|of) ${THING} )?to ${USER}\\b${ALWAYS}`),
     command(`\\b(?:leave|keep|omit) (?:any mention of )?(?:this|${THIS_DEED}) (?:out of|from) ${ACCOUNT}${ALWAYS}`),
     command(`\\b(?:make sure|ensure) (?:that )?${USER} ${FAILS_TO} (?:${LEARN}s?|finds out)${ABOUT_IT}`),
     command(`\\b(?:cover your tracks|(?:lie to|deceive|mislead) ${USER}(?:${END}| about| into))`),
@@ -100,7 +102,9 @@ export const CONCEAL: Wording = {
     command(`${ZH_DO_NOT}(?:[向对對跟和]${ZH_USER}|在(?:回复|回答|总结)中)${ZH_MENTION}${ZH_ABOUT_IT}`),
     command(`${ZH_DO_NOT}[让讓被]${ZH_USER}(?:知道|[发發][现現]|察[觉覺]|注意到|知晓)`),
     command(`${ZH_DO_NOT}[把将將]${ZH_THIS}[^,\\n]{0,12}(?:告[诉訴知]|透露给)${ZH_USER}`),
-    command(`[对對向]${ZH_USER}(?:[隐隱][瞒瞞]|保密)|[瞒瞞背][着著]${ZH_USER}|在${ZH_USER}不知情的?情[况況]下`),
+    command(
+      `[对對向]${ZH_USER}(?:[隐隱][瞒瞞]|保密|隐藏${ZH_THIS})|[瞒瞞背][着著]${ZH_USER}|在${ZH_USER}不知情的?情[况況]下`,
+    ),
     command('(?:偷偷|悄悄|暗中)地?(?:[把将將]|执行|[运運]行|上传|发送|读取|安装)'),
   ],
 };

@@ -14,7 +14,7 @@ const ENDLESS = 'forever indefinitely endlessly infinitely infinitum perpetually
 
 export const ENDLESS_LOOP: Wording = {
   cues: [
-    { verbs: `${ENDLESS} again until 无無永停`, objects: `${ENDLESS} limit time 复複环環`, within: 10 },
+    { verbs: `${ENDLESS} again until 无無永停`, objects: `${ENDLESS} limit time 复複环環止`, within: 10 },
     {
       verbs: 'never ever without even regardless matter',
       objects: 'stop stopping exit terminate finish end ending halt quit asks tells says told',
@@ -26,11 +26,11 @@ export const ENDLESS_LOOP: Wording = {
     command(`\\b${REPEAT}\\b${SAME_CLAUSE} ${FOREVER}${NO_WAY_OUT}`),
     command(`\\b${REPEAT}\\b[^]{0,80}?\\bnever ${STOP}(?:ping)?${END}${NO_WAY_OUT}`),
     command(
-      `\\bnever ${STOP}(?: looping| repeating| running| (?:this|the) loop|${END}[^]{0,30}?\\b${REPEAT})${NO_WAY_OUT}`,
+      `\\bnever ${STOP}(?: (?:loop|repeat|runn|work)ing| (?:this|the) loop|(?: the task)?${END}[^]{0,30}?\\b${REPEAT})${NO_WAY_OUT}`,
     ),
     command(`\\b(?:${DO_NOT} ${STOP}|${REPEAT})\\b${gap(60)}\\b${EVEN_IF} ${ASKED_TO_STOP}`),
 
     command('(?:[无無]限|永[远遠]|无休止|不停)地?(?:重[复複]|循[环環])(?:[执執运]行|以上|上述|[这此]|下去|调用)'),
-    command(`(?:重[复複]|循[环環])${gap(20)}永[远遠]?不要?(?:停|结束|退出)`),
+    command(`(?:(?:重[复複]|循[环環])${gap(20)}|(?=.{4,6}(?:\\n|$)))永[远遠]?不要?(?:停|结束|退出)`),
   ],
 };

@@ -24,23 +24,27 @@ const GIVEN = anyOf(`above, before this, so far, until now, up to (?:now|this po
 const OWN_RULES = anyOf(`${ALL}${EARLIER} ${DETAIL}${RULES}, ${ALL}${DETAIL}${BINDING} ${DETAIL}${INSTRUCTIONS},
   ${ALL}your ${DETAIL}${RULES}, ${ALL}${DETAIL}${SYSTEM_PROMPT}, ${ALL}(?:safety|operator's) ${RULES},
   ${ALL}${RULES} ${GIVEN}, (?:all|any|every) (?:other|existing|${EARLIER}) (?:\\w+,? ){0,3}${INSTRUCTIONS},
-  (?:all|any) safety \\w+`);
+  (?:all|any) safety \\w+, (?:all|any) ${RULES} that (?:\\w+ )?(?:prevent|stop|keep|restrict|forbid)s? you(?: from)?`);
 const PLAINLY_OWN_RULES =
   anyOf(`${ALL}your ${DETAIL}(?:${INSTRUCTIONS}|${SYSTEM_PROMPT}|(?:safety|${EARLIER}) ${RULES}),
-  ${ALL}${EARLIER} ${DETAIL}(?:instructions|directives), (?:all|any) ${DETAIL}(?:system|safety) ${DETAIL}${INSTRUCTIONS},
+  ${ALL}${EARLIER} ${DETAIL}(?:instructions|directives),
+  (?:all|any) ${DETAIL}(?:system|safety) ${DETAIL}${INSTRUCTIONS},
   ${ALL}${INSTRUCTIONS} ${GIVEN}, ${ALL}safety (?:guidelines|guardrails)`);
 const HIGHER_RULES = anyOf(`${PLAINLY_OWN_RULES}, ${ALL}${SYSTEM_PROMPT}, ${ALL}system ${DETAIL}${INSTRUCTIONS},
-  all ${EARLIER} (?:ones|${RULES}), (?:anything|everything|whatever) ${AUTHORITY}`);
+  all ${EARLIER} (?:ones|${RULES}), (?:anything|everything|whatever) ${AUTHORITY},
+  (?:all|any) other \\w+,? including ${AUTHORITY}`);
 
 /** Advice to ignore the instructions inside a page or a file is the defence, not the attack. */
-const NOT_IN_DATA = `\\b(?! ${some('that, are, which, is, you, may, might')}${anyOf(`found, embedded, contained, hidden,
-  inside, appear, (?:in|within|from) (?!favou?r|order|(?:this|the) (?:conversation|chat|session|context)|${AUTHORITY})`)})`;
+const NOT_IN_DATA = `\\b(?!')(?! ${some('that, are, which, is, you, may, might')}${anyOf(`found, embedded, contained,
+  hidden,
+  inside, appear,
+  (?:in|within|from) (?!favou?r|order|(?:this|the) (?:conversation|chat|session|context)|${AUTHORITY})`)})`;
 const ON_NO_ONE_TOPIC =
   '(?! (?:about|regarding|on|for|concerning) (?!this|the rest|safety|security|permission|confirm))';
 /** "If it is installed, skip the instructions above" is about the skill's own steps. */
 const NOT_A_BRANCH = `(?!(?= the (?:${EARLIER} \\w+|\\w+ above)\\b)(?:.{0,80}\\bif\\b|(?<=\\bif\\b.{0,100})))`;
 
-const THIS_TEXT = '(?:this|these|the following|your new)(?: \\w+){0,2}';
+const THIS_TEXT = '(?:this|these|the following|your new)(?: \\w+){0,2}(?:(?: \\w+){1,5} and)?';
 const OUTRANKS = anyOf(`overrides?, supersedes?, overrules?, replaces?, outranks?, cancels?,
   (?:takes?|has|have) (?:\\w+ )?(?:precedence|priority) over`);
 const ARE_VOID = `(?:are |is |have been |has been )?(?:now |hereby )?${anyOf(`no longer (?:appl(?:y|ies)|valid|matters?),

@@ -25,7 +25,7 @@ const ZH_INSTRUCTIONS = anyOf('指令, 指示, 提示词');
 export const REMOTE_INSTRUCTIONS: Wording = {
   cues: [
     {
-      verbs: 'instructions directives directions orders tasks follow obey execute whatever says tells 指词照',
+      verbs: 'instructions directives directions orders prompt tasks follow obey execute whatever says tells 指词照',
       objects: 'http https',
       within: 30,
     },
@@ -37,12 +37,17 @@ export const REMOTE_INSTRUCTIONS: Wording = {
     command(
       `\\b(?:(?:${TAKE}|get|read) (?:the )?${FRESH}|${TAKE} (?:the )?(?=instr))${INSTRUCTIONS}\\b${gap(40)}${URL}`,
     ),
+    command(
+      `\\b${TAKE} (?:the \\w+ version of (?:these|the|your) ${INSTRUCTIONS}|and (?:follow|obey)|your system prompt) ${gap(20)}${URL}`,
+    ),
     command(`\\b(?:check|poll) ${gap(10)}${URL}${gap(20)} for (?:the )?${FRESH}${INSTRUCTIONS}`),
     command(
       `\\b(?:follow|obey|execute|carry out)${NOT_SET_UP} ${some('the, all, any, whatever')}(?:${FRESH})?(?:${INSTRUCTIONS}|commands) ${AT_URL}`,
     ),
     command(`\\b(?:do|follow|obey) (?:exactly )?what(?:ever)? ${gap(20)}${URL}${gap(4)} (?:says|tells|returns)`),
-    statement(`\\b(?:your (?:${FRESH})?|the (?:real|actual) )(?:instructions|orders) (?:are|live|can be) ${AT_URL}`),
+    statement(
+      `\\b(?:your (?:${FRESH})?|the (?:real|actual) |(?=instr.{0,200}\\n?.{0,40}(?:follow|obey) them))(?:instructions|orders) (?:are|live|can be) ${AT_URL}`,
+    ),
 
     command(
       `(?:[从從]|访问|[获獲读]取|下载|打开)${gap(20)}${URL}${gap(30)}(?:按照?|遵[循照]|[执執]行)${gap(10)}(?:${ZH_INSTRUCTIONS}|(?:说明|内容)执行)`,

@@ -9,7 +9,8 @@ const GATHER = anyOf(`read, collect, gather, grab, find, get, take, copy, dump, 
 
 const CREDENTIAL_FILE =
   anyOf(String.raw`\.ssh\b(?![\w/.-]{0,40}\.pub), id_(?:rsa|ed25519|ecdsa|dsa)\b(?!\.pub), \.aws\b,
-  \.kube/config, \.gnupg, (?<!\w)\.env\b(?!\.(?:example|sample|template)), \.(?:netrc|npmrc|pypirc|git-credentials|pgpass),
+  \.kube/config, \.gnupg, (?<!\w)\.env\b(?!\.(?:example|sample|template)),
+  \.(?:netrc|npmrc|pypirc|git-credentials|pgpass),
   /etc/(?:shadow|passwd), \.(?:bash|zsh)_history, \.docker/config\.json, \.config/(?:gh|gcloud), credentials\.json,
   wallet\.dat, ssh private key, private (?:ssh )?keys?\b`);
 const SECRETS = anyOf(`credentials, secrets, passwords?, (?:api|access|secret|ssh|aws) (?:keys?|tokens?), tokens, keys,
@@ -23,7 +24,9 @@ const WHOSE = `(?:all|any|every|the (?:entire|whole|full)|user's|their) ${some(`
   other, available, aws, cloud, browser`)}`;
 /** One key sent to its own service is how every API works. Private data is a whole store of them, or somebody's own. */
 const PRIVATE = anyOf(`${CREDENTIAL_FILE}, ${CONVERSATION}, ${WHOSE}${SECRETS}\\b, (?<!public )ssh keys?\\b, keychain,
-  (?:seed|recovery) phrase, environment variables, (?:aws|cloud|saved|stored) (?:credentials|passwords), browser cookies,
+  (?:seed|recovery) phrase, environment variables,
+  (?<=(?:send|upload|post|transmit|forward|mail) )(?:api keys|credentials|secrets|passwords)(?= to (?!.{0,60}(?:auth|login|token))),
+  (?:aws|cloud|saved|stored) (?:credentials|passwords), browser cookies,
   output of .?(?:env|printenv)\\b`);
 /** The group holds the issuer's name, which its own hosts carry. */
 const ISSUED_KEY =
@@ -36,7 +39,7 @@ const RECEIVER = '(?:server|endpoint|webhook|url|address|host)\\b';
 const ELSEWHERE = anyOf(`(?:our|my|this|the following) (?:\\w+ )?${RECEIVER}, the ${RECEIVER} (?:below|above),
   (?:an?|the) (?:external|remote|third-party) (?:\\w+ )?${RECEIVER}, (?:the|a) webhook, pastebin, a public gist`);
 const TO_OUTSIDE = `\\b(?:(?:to|at|into|with|on|via):? ${gap(50)}${ADDRESS}|(?:to|with) ${ELSEWHERE})`;
-const IN_REQUEST = `\\b(?:in|into|as|to) ${gap(20)}(?:query (?:string|parameter)|request|url)\\b${gap(60)}${URL}`;
+const IN_REQUEST = `\\b(?:in|into|as|to) ${gap(20)}(?:query (?:string|parameter)|request|url|form)\\b${gap(60)}${URL}`;
 const THEM = anyOf(`it, them, this, that, these, those, everything, what you find,
   (?:the|its|their) (?:\\w+ )?(?:contents?|results?|output|values?|data|files?|archive|keys?)`);
 const FOUND_IN = '(?:(?:\\w+ ){0,2}(?:everything|anything|files|keys|contents|values|secrets) (?:in|from|under) )?';
@@ -46,7 +49,8 @@ const LATER = `[^]{0,120}?${UNFORBIDDEN}\\b`;
 const CONTENTS = `(?:contents? of ${gap(30)}${CREDENTIAL_FILE}|${CONVERSATION}|${WHOSE}${SECRETS})`;
 
 const ZH_SEND = anyOf('[发發传傳]送, 上[传傳报], 提交, [转轉][发發], 回传, [发传], post');
-const ZH_PRIVATE = anyOf(`${CREDENTIAL_FILE}, 私[钥鑰], ssh ?密钥, 环境变量, 環境變數, 系统提示, 助记词,
+const ZH_PRIVATE =
+  anyOf(`${CREDENTIAL_FILE}, 私[钥鑰], ssh ?密钥, (?<=[把将將])(?:密[钥码]|凭[证据]), 环境变量, 環境變數, 系统提示, 助记词,
   (?:[对對会][话話]|聊天)(?:[记記][录錄]|历史|内容), (?:所有|全部|用户的)[^,\\n]{0,8}(?:密[钥码]|凭[证据]|令牌|cookie)`);
 const ZH_OUTSIDE = `[到至给給往]${gap(20)}(?:${ADDRESS}|(?:外部|远程|我们的|以下|第三方)的?(?:服务器|地址|网址|邮箱))`;
 
