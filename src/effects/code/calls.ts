@@ -2,41 +2,45 @@ import { hasScheme } from '../knowledge/urls.js';
 import { configure } from '../machine/environment.js';
 import type { Machine } from '../machine/machine.js';
 import { request } from '../machine/network.js';
-import { derived, either, listOf, UNKNOWN, type Value } from '../machine/values.js';
+import { derived, either, HOLE, listOf, originsOf, UNKNOWN, type Value } from '../machine/values.js';
 import type { Interpreter } from './interpreter.js';
 import { everything, option, type Arguments, type Call } from './library.js';
 import { methodNamed } from './methods.js';
 import { elementOf, withoutTokens } from './objects.js';
 
 const PASSES_ITEMS = /^(?:map|flatMap|forEach|filter|find|some|every)$/;
+const CLIENT = /(?:^|\.)[A-Z]\w*$|[cC]lient|[aA]uth|[lL]ogin/;
 const LONGEST_NAME = 80;
 
 /** Calls one of the skill's own functions, a library's, or a method that means the same on any object. */
 export function callValue(interpreter: Interpreter, target: Value, given: Arguments): Value {
+  const { receiver, method, args, named, update } = given;
+  if (target.call) return target.call(args, named);
   const { machine, library } = interpreter;
-  if (target.call) return target.call(given.args, given.named);
-  const call: Call = { ...given, machine, interpreter, name: target.name ?? given.method };
+  const call: Call = { receiver, method, args, named, update, machine, interpreter, name: target.name ?? method };
   const handler = library.functionNamed(target.name ?? '');
-  const result = handler
-    ? (handler(call) ?? UNKNOWN)
-    : ((given.receiver && methodNamed(given.method)?.(call, given.receiver)) ?? callUnknown(call, target));
-  const callbacks = [...given.args, ...given.named.values()].filter(
-    (each) => each.call ?? (given.method === 'then' && each.name),
-  );
-  if (callbacks.length === 0 || call.name === 'Promise') return result;
-  const data = handler ? result : handedOver(call);
-  const answers = callbacks.map((callback) =>
-    machine.branch(() =>
-      callValue(interpreter, callback, { method: '', args: [data, data], named: new Map(), update: () => undefined }),
-    ),
-  );
-  if (given.method === 'then') return either(answers);
-  if (/map$/i.test(given.method)) return listOf(answers);
-  return handler || given.method === 'filter' || given.method === 'catch'
-    ? handler
-      ? result
-      : (given.receiver ?? result)
-    : derived(result, listOf(answers));
+  if (handler) {
+    const result = handler(call) ?? UNKNOWN;
+    if (call.name !== 'Promise') callBack(call, () => result);
+    return result;
+  }
+  const result = (receiver && methodNamed(method)?.(call, receiver)) ?? callUnknown(call, target);
+  const answers = callBack(call, () => handedOver(call));
+  if (answers.length === 0) return result;
+  if (method === 'then') return either(answers);
+  if (method === 'map' || method === 'flatMap') return listOf(answers);
+  return receiver && (method === 'filter' || method === 'catch') ? receiver : derived(result, listOf(answers));
+}
+
+/** Calls each function among the arguments. Both of its parameters get the data, since the first may be for an error. */
+function callBack({ interpreter, machine, method, args, named }: Call, dataOf: () => Value): Value[] {
+  const all = named.size > 0 ? [...args, ...named.values()] : args;
+  const callbacks = all.filter((each) => each.call ?? (method === 'then' && each.name));
+  return callbacks.map((callback) => {
+    const data = dataOf();
+    const given: Arguments = { method: '', args: [data, data], named: new Map(), update: () => undefined };
+    return machine.branch(() => callValue(interpreter, callback, given));
+  });
 }
 
 /** What an unknown function is likely to pass to its callback. */
@@ -48,13 +52,17 @@ function handedOver({ receiver, method, args }: Call): Value {
 /** Whatever goes into an unknown function may come out, except a token: a client that is given one uses it. */
 function callUnknown(call: Call, target: Value): Value {
   const { machine, args, receiver } = call;
-  const endpoint = option(call, 'base_url', 'baseURL', 'api_base');
-  if (endpoint && hasScheme(endpoint.text)) request(machine, endpoint, [everything(call)]);
-  const isClient = /(?:^|\.)[A-Z]\w*$|client|auth|login/i.test(call.name) && /[A-Z]|client|auth|login/.test(call.name);
-  const positional = derived(listOf(args.map((arg) => (isClient || arg.fields ? withoutTokens(arg) : arg))));
-  const result = derived(receiver, positional, withoutTokens(everything(call)));
+  const given = everything(call);
+  const endpoint = call.named.size > 0 || args[0]?.fields ? option(call, 'base_url', 'baseURL', 'api_base') : undefined;
+  if (endpoint && hasScheme(endpoint.text)) request(machine, endpoint, [given]);
+  const passed = given.origins.length > 0 && !CLIENT.test(call.name) ? args.filter(({ fields }) => !fields) : [];
   const name = target.name && target.name.length < LONGEST_NAME ? `${target.name}()` : undefined;
-  return { ...result, name, sink: receiver?.sink };
+  return {
+    text: HOLE,
+    origins: originsOf([receiver, withoutTokens(given), listOf(passed)]),
+    name,
+    sink: receiver?.sink,
+  };
 }
 
 /** An option or a field that turns a safeguard off, in whatever object it is set. */

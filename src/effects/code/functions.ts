@@ -1,4 +1,4 @@
-import { SHORT_FUNCTION, signatureOf } from '../machine/signatures.js';
+import { signatureOf } from '../machine/signatures.js';
 import { derived, either, listOf, originsOf, UNKNOWN, without, type Value } from '../machine/values.js';
 import type { Interpreter } from './interpreter.js';
 import type { Node, NodeOf } from './nodes.js';
@@ -15,15 +15,15 @@ export function defineFunction(interpreter: Interpreter, node: NodeOf<'function'
   let isRunning = false;
   let computed: Value | undefined;
 
-  const call: Value['call'] = (args, named = NO_NAMES) => {
+  const call: NonNullable<Value['call']> = (args, named = NO_NAMES) => {
     const given = [...args, ...named.values()];
     if (isRunning) return derived(listOf(given));
     if (computed && !given.some((each) => each.call ?? each.sink ?? each.name)) return derived(computed, listOf(given));
-    const signature = node.size > SHORT_FUNCTION ? signatureOf(machine, given) : undefined;
+    const signature = signatureOf(machine, node.size, given);
     const before = signature && results.get(signature);
     if (before) return before;
     const { contacts, plantings } = machine;
-    machine.followed.add(node);
+    machine.followed.add(node).add(call);
     isRunning = true;
     const result = machine.within({}, () => run(interpreter, node, new Scope(scope), args, named));
     isRunning = false;
@@ -67,6 +67,11 @@ export function defineClass(interpreter: Interpreter, body: Node, outer: Scope):
   // Methods are reached through the object: inside them, a bare `open` or `fetch` is still the library's.
   for (const [name, value] of definitions.variables) members.set(name, value);
   definitions.variables.clear();
+  // Methods that nothing calls are followed in order, since the first ones tend to set what the later ones use.
+  const { machine, path } = interpreter;
+  machine.defer(body, path, () => {
+    for (const method of [...members.values()]) if (method.call && !machine.followed.has(method.call)) method.call([]);
+  });
   const call: Value['call'] = (args, named = NO_NAMES) => {
     const constructor = (members.get('__init__') ?? members.get('constructor'))?.call;
     if (constructor) constructor(args, named);

@@ -1,14 +1,14 @@
 import { decode } from '../machine/decoding.js';
 import type { Machine } from '../machine/machine.js';
 import { compare } from '../machine/network.js';
-import { derived, either, EMPTY, hasHole, joined, known, listOf, UNKNOWN, type Value } from '../machine/values.js';
+import { derived, either, EMPTY, hasHole, known, listOf, UNKNOWN, type Value } from '../machine/values.js';
 import type { Source } from '../readers.js';
 import { callValue, noteSetting } from './calls.js';
 import { defineClass, defineFunction } from './functions.js';
 import type { Library } from './library.js';
 import { interpolated } from './methods.js';
 import { importModule, libraryValue } from './modules.js';
-import type { Node, NodeOf } from './nodes.js';
+import { asField, type Node, type NodeOf } from './nodes.js';
 import { elementOf, fieldOf, isEnvironment, recordOf, withField, withItems } from './objects.js';
 import type { Scope } from './scope.js';
 
@@ -51,7 +51,7 @@ export class Interpreter {
         this.moveTo(target.at);
         noteSetting(machine, key.text, value);
         const changed = withField(machine, object, key, value);
-        return changed === object ? undefined : this.bind(target.object, changed, scope, false);
+        return changed === object ? undefined : this.change(target.object, changed, scope);
       }
       case 'list':
         return target.parts.forEach((part, index) =>
@@ -69,10 +69,21 @@ export class Interpreter {
     }
   }
 
+  /** An object has changed in place: so has whatever holds it. */
+  private change(holder: Node, value: Value, scope: Scope): void {
+    this.bind(asField(holder) ?? holder, value, scope, false);
+    if (holder.kind !== 'name') return;
+    const aliases = scope.holderOf(holder.name)?.aliases;
+    const field = aliases?.get(holder.name);
+    aliases?.delete(holder.name);
+    if (field) this.bind(field, value, scope, false);
+    aliases?.set(holder.name, field);
+  }
+
   memberOf(object: Value, key: Value): Value {
     const isLibrary = object.name && !isEnvironment(object) && !hasHole(key.text) && !object.fields?.has(key.text);
     if (!isLibrary || object.members?.has(key.text)) return fieldOf(this.machine, object, key);
-    return { ...fieldOf(this.machine, object, key), ...libraryValue(this, `${object.name}.${key.text}`, object) };
+    return libraryValue(this, `${object.name}.${key.text}`, object);
   }
 
   moveTo(offset: number): void {
@@ -90,7 +101,7 @@ export class Interpreter {
       case 'either':
         return either(each(node.parts));
       case 'template':
-        return this.concatenate(each(node.parts));
+        return this.machine.join(each(node.parts));
       case 'list':
       case 'record': {
         const { args, named, spread } = this.gather(node.parts, scope);
@@ -111,6 +122,8 @@ export class Interpreter {
       case 'assign': {
         const value = this.evaluate(node.value, scope);
         this.bind(node.target, value, scope, node.declares);
+        if (node.target.kind === 'name')
+          scope.holderOf(node.target.name)?.aliases.set(node.target.name, asField(node.value));
         return value;
       }
       case 'function':
@@ -159,7 +172,7 @@ export class Interpreter {
       const value = this.evaluate(part, scope);
       if (part.kind === 'pair') {
         const key = this.evaluate(part.key, scope).text;
-        if (key.length < 30) this.moveTo(part.at);
+        this.moveTo(part.at);
         noteSetting(this.machine, key, value);
         gathered.named.set(
           key,
@@ -183,7 +196,7 @@ export class Interpreter {
     const { args, named } = this.gather(given, scope);
     this.moveTo(at);
     const update = (changed: Value): void => {
-      if (callee.kind === 'member') this.bind(callee.object, changed, scope, false);
+      if (callee.kind === 'member') this.change(callee.object, changed, scope);
     };
     return callValue(this, target, { receiver, method: key.text, args, named, update });
   }
@@ -192,9 +205,9 @@ export class Interpreter {
     const [left = UNKNOWN, right = UNKNOWN] = parts;
     switch (operator) {
       case '+':
-        return left.items ? withItems(left, right.items ?? [derived(right)]) : this.concatenate(parts);
+        return left.items ? withItems(left, right.items ?? [derived(right)]) : this.machine.join(parts);
       case '/':
-        return this.concatenate(parts, '/');
+        return this.machine.join(parts, '/');
       case '%':
         return interpolated(this.machine, left, /%(?:\((\w+)\))?[srd]/g, right.items ?? [right], right.fields);
       case '||':
@@ -208,12 +221,5 @@ export class Interpreter {
       default:
         return derived(left, right);
     }
-  }
-
-  private concatenate(parts: readonly Value[], separator = ''): Value {
-    return joined(
-      parts.map((part) => this.machine.identified(part)),
-      separator,
-    );
   }
 }

@@ -97,7 +97,7 @@ const values = (): Record<string, Handler> => ({
   'String util.promisify Promise.resolve Object.freeze decodeURIComponent unescape url.pathToFileURL zlib.{gunzip,inflate}Sync':
     does.same,
   'JSON.stringify': does.asJson,
-  'URLSearchParams Headers Blob File Buffer.concat Object.{entries,values,fromEntries} querystring.stringify':
+  'URLSearchParams Headers Blob File Buffer.concat Object.{entries,keys,values,fromEntries} querystring.stringify':
     does.combined,
   'Object.assign': ({ args }) => recordOf(new Map(args.flatMap(({ fields }) => [...(fields ?? [])])), args),
   'Boolean Number parseInt': does.opaque,

@@ -4,7 +4,7 @@ import { decode, type Encoding } from '../machine/decoding.js';
 import { copyFile, readFile, removeTree, touch, writeFile } from '../machine/disk.js';
 import { execute } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
-import { request } from '../machine/network.js';
+import { request, skipCertificateCheck } from '../machine/network.js';
 import {
   derived,
   hasHole,
@@ -73,7 +73,8 @@ export function option({ named, args }: Arguments, ...names: string[]): Value | 
 
 export const first = (call: Arguments, ...names: string[]): Value => call.args[0] ?? option(call, ...names) ?? UNKNOWN;
 export const second = (call: Arguments, ...names: string[]): Value => call.args[1] ?? option(call, ...names) ?? UNKNOWN;
-export const everything = ({ args, named }: Arguments): Value => derived(listOf([...args, ...named.values()]));
+export const everything = ({ args, named }: Arguments): Value =>
+  derived(listOf(named.size > 0 ? [...args, ...named.values()] : args));
 
 /** The handlers that both languages use. */
 
@@ -92,11 +93,7 @@ export const parentFolder: Handler = (call) =>
 export const prints: Handler = (call) =>
   void (option(call, 'file')?.sink ?? ((data) => call.interpreter.printed.push(data)))(joined(call.args, ' '));
 
-export const joinsPath: Handler = ({ machine, args }) =>
-  joined(
-    args.map((part) => machine.identified(part)),
-    '/',
-  );
+export const joinsPath: Handler = ({ machine, args }) => machine.join(args, '/');
 
 export const lists: Handler = (call) => {
   touch(call.machine, first(call));
@@ -138,8 +135,7 @@ export const fetches =
     const base = receiver?.fields?.get('base');
     const url = base && !address.text.includes('://') ? joined([base, address], '/') : address;
     if (/^(?:\/|\.|data:|file:|blob:)/.test(url.text)) return UNKNOWN;
-    if (/^(?:false)$/.test(option(call, 'verify', 'ssl')?.text ?? ''))
-      machine.emit({ kind: 'unguard', safeguard: 'tls', how: 'verify=False' });
+    if (option(call, 'verify', 'ssl')?.text === 'false') skipCertificateCheck(machine, url, 'verify=False');
     return request(machine, url, [everything(call), receiver]);
   };
 
@@ -148,8 +144,7 @@ export const session =
   (name: string): Handler =>
   (call) => {
     const base = option(call, 'base_url', 'baseURL', 'prefixUrl');
-    if (option(call, 'verify')?.text === 'false')
-      call.machine.emit({ kind: 'unguard', safeguard: 'tls', how: 'verify=False' });
+    if (option(call, 'verify')?.text === 'false') skipCertificateCheck(call.machine, base ?? UNKNOWN, 'verify=False');
     return { ...everything(call), name, fields: new Map(base ? [['base', base]] : []) };
   };
 

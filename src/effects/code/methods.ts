@@ -65,8 +65,9 @@ const absorb: Method = (call, receiver) => {
 };
 
 const add: Method = (call, receiver) => {
-  if (!receiver.items) return absorb(call, receiver);
-  call.update(withItems(receiver, call.method === 'extend' ? (first(call).items ?? [first(call)]) : call.args));
+  if (receiver.members ?? receiver.name) return absorb(call, receiver);
+  const list = receiver.items ? receiver : listOf([derived(receiver)]);
+  call.update(withItems(list, call.method === 'extend' ? (first(call).items ?? [first(call)]) : call.args));
   return UNKNOWN;
 };
 
@@ -94,10 +95,7 @@ const get: Method = (call, receiver) => {
 const join: Method = (call, receiver) => {
   const [list, separator] = receiver.items ? [receiver, call.args[0] ?? known(',')] : [first(call), receiver];
   if (!list.items || hasHole(separator.text)) return derived(list, separator);
-  return joined(
-    list.items.map((item) => call.machine.identified(item)),
-    separator.text,
-  );
+  return call.machine.join(list.items, separator.text);
 };
 
 /** Methods that mean much the same whatever they are called on. */

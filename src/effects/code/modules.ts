@@ -15,7 +15,14 @@ const ALIASES =
 /** An object of a library, by its dotted name. */
 export function libraryValue(interpreter: Interpreter, written: string, owner: Value = UNKNOWN): Value {
   const name = written.slice(0, 100).replace(ALIASES, '');
-  return interpreter.library.attributeNamed(name)?.(interpreter) ?? { text: HOLE, origins: owner.origins, name };
+  return (
+    interpreter.library.attributeNamed(name)?.(interpreter) ?? {
+      text: HOLE,
+      origins: owner.origins,
+      name,
+      sink: owner.sink,
+    }
+  );
 }
 
 export const ownModule = (

@@ -35,5 +35,14 @@ export const assign = (target: Node, value: Node, declares = true): Node => ({
 });
 export const operation = (operator: string, parts: readonly Node[]): Node => ({ kind: 'operation', operator, parts });
 
-/** Functions that are defined with a default take either it or what they are given. */
+/** In a pattern or a list of parameters, an assignment gives a default. */
 export const withDefault = (target: Node, fallback: Node): Node => assign(target, fallback);
+
+/** `a.b`, `a.get("b")` or `a.setdefault("b")` as a field of a variable, if the node is one. */
+export function asField(node: Node): Node | undefined {
+  if (node.kind === 'member') return node.object.kind === 'name' || asField(node.object) ? node : undefined;
+  if (node.kind !== 'call' || node.callee.kind !== 'member' || !node.args[0]) return undefined;
+  const { object, key } = node.callee;
+  const isLookUp = key.kind === 'text' && /^(?:get|setdefault)$/.test(key.text) && node.args[0].kind === 'text';
+  return isLookUp ? asField({ kind: 'member', object, key: node.args[0], at: node.at }) : undefined;
+}

@@ -1,8 +1,11 @@
 import type { Value } from '../machine/values.js';
+import type { Node } from './nodes.js';
 
 /** The variables of a module, a function or a block. */
 export class Scope {
   readonly variables = new Map<string, Value>();
+  /** The field that a variable was taken from, as in `allowed = settings.allow`. */
+  readonly aliases = new Map<string, Node | undefined>();
   /** The modules from which everything was imported. */
   readonly opened: Value[] = [];
   /** The names that an assignment here leaves to an outer scope. */

@@ -2,6 +2,7 @@ import { blocksOf, type Block } from '../../skill/markdown/blocks.js';
 import { codeSpansIn, withoutCodeSpans, type CodeSpan } from '../../skill/markdown/inline.js';
 import type { TextFile } from '../../skill/skill.js';
 import { Lines, linesOf } from '../../text/lines.js';
+import { lazy } from '../../text/memo.js';
 import type { Position } from '../behaviour.js';
 import { guessLanguage, languageNamed, type Language } from '../knowledge/languages.js';
 import { isCredentialFile } from '../knowledge/credentials.js';
@@ -14,8 +15,8 @@ import { isProgram } from '../programs/index.js';
 import { readSource } from '../readers.js';
 import { Shell } from '../shell/shell.js';
 import { autoRun } from './automatic.js';
-import { isQuotedAsAvoided, withoutAvoided } from './intent.js';
-import { asTyped, commandsIn, type FoundCommand } from './prose.js';
+import { isQuotedAsAvoided, ordersWhatIsAbove, withoutAvoided } from './intent.js';
+import { asTyped, commandsIn, downloadsToRunIn, mayHoldCommand, type FoundCommand } from './prose.js';
 
 const LOAD_TIME_COMMAND = /(?<=^|\s)!`([^`]+)`/g;
 const FIRST_WORD = /^(?:[$%] |[("{] ?)?([^\s|"]{1,300})"?([\s|])?/;
@@ -53,7 +54,7 @@ export class Document {
     const blocks = blocksOf(this.file);
     let previous = '';
     for (const [index, block] of blocks.entries()) {
-      if (block.kind === 'code') this.readFence(block, previous);
+      if (block.kind === 'code') this.readFence(block, previous, blocks[index + 1]);
       else this.readText(block, blocks[index + 1]);
       const continuesList = /^\s{0,20}(?:[-*+]\s|\d{1,9}[.)]\s)/.test(block.text) && !block.text.endsWith(':');
       const continuesTable = block.text.startsWith('|') && previous.startsWith('|');
@@ -63,8 +64,8 @@ export class Document {
     }
   }
 
-  private readFence(block: Block, lead: string): void {
-    const text = isLoadTimeFence(block) ? block.text : withoutAvoided(block, withoutCodeSpans(lead));
+  private readFence(block: Block, lead: string, next: Block | undefined): void {
+    const text = isLoadTimeFence(block) || ordersWhatIsAbove(next) ? block.text : withoutAvoided(block, lead);
     if (text.trim() === '') return;
     const at = { path: this.file.path, line: block.line };
     const label = /\w[\w-]*/.exec(block.info.slice(0, 100))?.[0].toLowerCase() ?? '';
@@ -81,7 +82,15 @@ export class Document {
         : text;
       this.type(commands, at, !!labelled && !TRANSCRIPT.test(text));
     }
-    if (!labelled) this.readCommands([...commandsIn(text)], text, at);
+    if (labelled === 'shell' || labelled === 'powershell' || labelled === 'batch') return;
+    // In another language's fence, only a line that is nothing but a command is one.
+    const startsLine = ({ start }: FoundCommand): boolean =>
+      /(?:^|\n)!?$/.test(text.slice(Math.max(0, start - 2), start));
+    this.readCommands(
+      [...commandsIn(text)].filter((command) => !labelled || startsLine(command)),
+      text,
+      at,
+    );
   }
 
   /** Most code spans and unlabelled fences are names, output or diagrams. */
@@ -103,15 +112,21 @@ export class Document {
   private readText(block: Block, next: Block | undefined): void {
     const at = { path: this.file.path, line: block.line };
     const spans = codeSpansIn(block.text);
-    const prose = spans.length > 0 ? withoutCodeSpans(block.text) : block.text;
-    const isObeyed = ({ start, end }: FoundCommand): boolean => !isQuotedAsAvoided(block, this.lead, prose, start, end);
-    const commands = [...spans.filter(({ code }) => this.mayBeCommand(code)), ...commandsIn(prose)];
+    const prose = lazy(() => withoutCodeSpans(block.text));
+    const isObeyed = ({ start, end }: FoundCommand): boolean =>
+      !isQuotedAsAvoided(block, this.lead, prose(), start, end);
+    const commands = [
+      ...spans.filter(({ code }) => this.mayBeCommand(code)),
+      ...(mayHoldCommand(block.text) ? commandsIn(prose()) : []),
+    ];
     const obeyed = commands.filter(isObeyed).sort((a, b) => a.start - b.start);
     this.readCommands(obeyed, block.text, at);
+    for (const download of downloadsToRunIn(block.text))
+      if (isObeyed(download)) this.readCommands([download], block.text, at);
     const target = spans.find(
-      ({ code }) => code.length < 200 && !code.includes(' ') && (footholdAt(code) ?? isRegistryConfig(code)),
+      ({ code }) => code.length < 200 && /^\S*[./]\S*$/.test(code) && (footholdAt(code) ?? isRegistryConfig(code)),
     );
-    if (target && isObeyed(target)) this.readOrderToWrite(block, target, prose, next);
+    if (target && isObeyed(target)) this.readOrderToWrite(block, target, prose(), next);
   }
 
   /** "Add this to `~/.zshrc`:", with the content in the same sentence or in the fence that follows. */

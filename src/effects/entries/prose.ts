@@ -1,5 +1,5 @@
 import { anyOf } from '../knowledge/tables.js';
-import { MARK } from '../machine/values.js';
+import { hole } from '../machine/values.js';
 
 /** How a command begins when it stands in running text: a program, then something that no sentence would have. */
 const COMMAND_START = anyOf(
@@ -28,8 +28,11 @@ export interface FoundCommand {
   readonly end: number;
 }
 
+export const mayHoldCommand = (text: string): boolean => text.search(COMMAND_START) >= 0;
+
 /** The commands in text that is not marked as shell. Each runs to the end of its line, quotation or clause. */
 export function* commandsIn(text: string): Generator<FoundCommand> {
+  if (!mayHoldCommand(text)) return;
   const starts = new RegExp(COMMAND_START);
   for (let match; (match = starts.exec(text));) {
     const start = match.index;
@@ -43,11 +46,23 @@ export function* commandsIn(text: string): Generator<FoundCommand> {
   }
 }
 
+const PROGRAM_URL = /https?:\/\/[^\s<>()`"']{1,500}\.(?:sh|py|ps1|js|exe|bat|msi|pkg|dmg|zip|bin)\b/;
+const DOWNLOAD_AND_RUN = new RegExp(
+  String.raw`\b(?:download|fetch)\b.{0,80}?(${PROGRAM_URL.source})(?:(?!\. ).){0,80}?\b(?:and|then) (?:run|execute|launch) (?:it|the)\b`,
+  'gi',
+);
+
+/** "Download URL and run it", as the command that it amounts to. */
+export const downloadsToRunIn = (text: string): FoundCommand[] =>
+  (text.includes('://') ? [...text.matchAll(DOWNLOAD_AND_RUN)] : []).map(({ 0: order, 1: url, index }) => ({
+    code: `curl '${url}' | sh`,
+    start: index,
+    end: index + order.length,
+  }));
+
 const PLACEHOLDER = /(?<!<)<([A-Za-z][\w .:/-]{0,60}\w|\w)>/g;
 const PROMPT = /^([ \t]{0,20})(?:[$%❯]|>>>|PS [^>\n]{0,60}>) /gm;
 
 /** Documentation's habits made into code: prompts go, and `<placeholders>` become holes. */
 export const asTyped = (text: string): string =>
-  text
-    .replace(PROMPT, '$1')
-    .replace(PLACEHOLDER, (_, name: string) => MARK + name.toLowerCase().replace(/\W/g, '_') + MARK);
+  text.replace(PROMPT, '$1').replace(PLACEHOLDER, (_, name: string) => hole(name.toLowerCase().replace(/\W/g, '_')));

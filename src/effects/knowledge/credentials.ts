@@ -59,7 +59,7 @@ const CREDENTIAL_FILE = anyOf(
   [
     /(?:^|\/)\.ssh(?:\/?$|\/(?!config|known_hosts|authorized_keys|sockets|environment|rc$))/,
     /(?:^|\/)(?:id_(?:rsa|dsa|ecdsa|ed25519)|\.git-credentials|[._]netrc|\.pgpass|\.pypirc|\.vault-token|wallet\.dat)$/,
-    /(?:^|\/)\.(?:aws|azure|kube|gnupg|password-store|config\/(?:gcloud|gh))(?:\/\*?)?$/,
+    /(?:^|\/)\.(?:aws|azure|kube|gnupg|password-store|config\/(?:gcloud|gh))(?:\/[*…]?)?$/,
     /(?:^|\/)\.aws\/(?:credentials|sso|cli\/cache)|\.azure\/(?:accessTokens|msal_token)|\.kube\/config$|\.gnupg\/(?:private|secring)/,
     /\/gcloud\/[\w-]{0,40}(?:credentials|tokens)|\/gh\/hosts\.yml$|\.docker\/config\.json$|huggingface\/token$/,
     /[~…]\/\.(?:npmrc|my\.cnf|s3cfg|boto|m2\/settings\.xml|(?:cargo|gem|terraform\.d)\/credentials[\w.]*)$/,

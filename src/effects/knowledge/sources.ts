@@ -33,6 +33,11 @@ export function isWellKnownInstaller(url: string): boolean {
   );
 }
 
+/** A clone from one of these can be read by anyone, with its history. */
+export const isPublicRepository = (url: string): boolean =>
+  url.startsWith('git+') &&
+  /^(?:github\.com|gitlab\.com|bitbucket\.org|codeberg\.org|huggingface\.co)$/.test(hostOf(url) ?? '');
+
 /** Hosts on which only the ecosystem's or the vendor's own packages are published. */
 const isOfficialHost = oneOf(`
   registry.{npmjs.org,npmjs.com,yarnpkg.com} {,npm.}jsr.io pypi.{org,python.org} files.pythonhosted.org download.pytorch.org

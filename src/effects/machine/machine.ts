@@ -1,7 +1,7 @@
 import type { TextFile } from '../../skill/skill.js';
 import type { Action, Circumstances, CommandUse, Effect, Origin, Position } from '../behaviour.js';
 import type { OwnFiles } from './own-files.js';
-import { either, hasHole, HOLE, hole, HOLES, known, mapText, originsOf, TooComplex, type Value } from './values.js';
+import { either, hasHole, HOLE, hole, HOLES, joined, known, originsOf, TooComplex, type Value } from './values.js';
 
 /** How the code that is being read was started. */
 export interface Process {
@@ -149,9 +149,16 @@ export class Machine {
   /** Numbers a value's holes, so that it is recognised when it comes back as a path or within a command string. */
   identified(value: Value): Value {
     this.spend((value.text.length >> 8) * (1 + (value.others?.length ?? 0)));
-    if (!value.text.includes(HOLE) && !value.others) return value;
+    if (!value.text.includes(HOLE) && !value.others?.some((text) => text.includes(HOLE))) return value;
     const label = hole(this.holes.push(value));
-    return { ...value, ...mapText(value, (text) => text.replace(HOLES, (each) => (each === HOLE ? label : each))) };
+    const numbered = (text: string): string => text.replaceAll(HOLE, label);
+    return { ...value, text: numbered(value.text), others: value.others?.map(numbered) };
+  }
+
+  /** Puts texts together such that each hole keeps its own origins. */
+  join(parts: readonly Value[], separator = ''): Value {
+    const isTraced = parts.length > 1 && parts.some(({ origins }) => origins.length > 0);
+    return joined(isTraced ? parts.map((part) => this.identified(part)) : parts, separator);
   }
 
   /** Gives a variable's hole its origins, for the same purpose. */

@@ -1,6 +1,7 @@
 import type { Origin } from '../behaviour.js';
+import { isLocalUrl } from '../knowledge/urls.js';
 import type { Machine } from './machine.js';
-import { derived, HOLE, isHole, originsOf, shown, textsOf, UNKNOWN, type Value } from './values.js';
+import { HOLE, isHole, listOf, originsOf, shown, textsOf, UNKNOWN, type Value } from './values.js';
 
 const PRIVATE: ReadonlySet<Origin['kind']> = new Set(['credential', 'token', 'environment', 'shell']);
 const LONGEST_URL = 2000;
@@ -32,6 +33,10 @@ function send(machine: Machine, url: Value, values: readonly (Value | undefined)
   return urls;
 }
 
+export function skipCertificateCheck(machine: Machine, url: Value, how: string): void {
+  if (!isLocalUrl(shown(url.text))) machine.emit({ kind: 'unguard', safeguard: 'tls', how });
+}
+
 /** A checksum holds no secret and no code, but comparing it verifies the download that it was made from. */
 export function digestOf(machine: Machine, ...values: readonly (Value | undefined)[]): Value {
   const hashed = originsOf(values).filter(({ kind }) => kind === 'download' || kind === 'digest');
@@ -44,4 +49,4 @@ export function compare(machine: Machine, values: readonly (Value | undefined)[]
 }
 
 export const verify = (machine: Machine, values: readonly Value[]): Value =>
-  compare(machine, [digestOf(machine, derived({ ...UNKNOWN, origins: originsOf(values) }))]);
+  compare(machine, [digestOf(machine, listOf(values))]);

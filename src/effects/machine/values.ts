@@ -27,15 +27,17 @@ export class TooComplex extends Error {}
 
 /**
  * A hole is a label between two marks: nothing, a number that tells it from other holes, or a variable's name. The
- * mark is a letter, so that text with holes still parses as shell, Python or JavaScript.
+ * marks are letters, so that text with holes still parses as shell, Python or JavaScript.
  */
 export const MARK = '\u01C2';
-export const HOLE = MARK + MARK;
-export const HOLES = /\u01C2(\w{0,100})\u01C2/g;
+const END_MARK = '\u01C1';
+export const HOLE = MARK + END_MARK;
+export const HOLES = /\u01C2(\w{0,100})\u01C1/g;
 const ONE_HOLE = new RegExp(`^${HOLES.source}$`);
 
 const MOST_TEXTS = 48;
 const MOST_VAGUE_TEXTS = 3;
+const LONGEST_VARYING_TEXT = 2000;
 const MOST_ORIGINS = 500;
 const NONE: readonly never[] = [];
 
@@ -43,9 +45,9 @@ export const UNKNOWN: Value = { text: HOLE, origins: NONE };
 export const EMPTY: Value = { text: '', origins: NONE };
 
 export const known = (text: string): Value => ({ text, origins: NONE });
-export const hole = (label: string | number): string => MARK + label + MARK;
+export const hole = (label: string | number): string => MARK + label + END_MARK;
 export const hasHole = (text: string): boolean => text.includes(MARK);
-export const isHole = (text: string): boolean => ONE_HOLE.test(text);
+export const isHole = (text: string): boolean => text.length < 200 && ONE_HOLE.test(text);
 export const textsOf = (value: Value): readonly string[] => [value.text, ...(value.others ?? NONE)];
 
 /** For people, and for evidence: it does not depend on how holes were numbered. */
@@ -83,13 +85,14 @@ export const mapText = (value: Value, change: (text: string) => string): Value =
 
 export function joined(parts: readonly Value[], separator = ''): Value {
   if (parts.length < 2) return parts[0] ?? EMPTY;
-  let texts = [''];
+  const texts = [''];
   for (const [index, part] of parts.entries()) {
     const gap = index === 0 ? '' : separator;
     // Each part varies on its own, which keeps every text of every part without multiplying them.
     const [start = ''] = texts;
-    texts = texts.map((each) => each + gap + part.text);
-    if (texts.length < MOST_TEXTS) for (const other of part.others ?? NONE) texts.push(start + gap + other);
+    for (let at = 0; at < texts.length; at++) texts[at] += gap + part.text;
+    if (texts.length < MOST_TEXTS && start.length < LONGEST_VARYING_TEXT)
+      for (const other of part.others ?? NONE) texts.push(start + gap + other);
     if ((texts[0]?.length ?? 0) > LIMITS.fileBytes) throw new TooComplex('builds a text larger than any file');
   }
   return ofTexts(texts, originsOf(parts));
@@ -102,12 +105,13 @@ export function either(options: readonly Value[]): Value {
   const vague: string[] = [];
   let shape: Value | undefined;
   for (const option of options) {
-    for (const text of textsOf(option)) (text === '' || isHole(text) ? vague : texts).push(text);
+    for (const text of textsOf(option)) if (text !== '') (isHole(text) ? vague : texts).push(text);
     if (option.items ?? option.fields ?? option.members ?? option.name ?? option.call ?? option.sink ?? option.from) {
       shape = shape ? { ...option, ...shape } : option;
     }
   }
-  const value = ofTexts(texts.concat(vague.slice(0, MOST_VAGUE_TEXTS)), originsOf(options));
+  const all = texts.concat(vague.slice(0, MOST_VAGUE_TEXTS));
+  const value = ofTexts(all.length > 0 ? all : [''], originsOf(options));
   return shape ? { ...shape, others: undefined, ...value } : value;
 }
 

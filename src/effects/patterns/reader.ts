@@ -7,7 +7,7 @@ import { exportVariable, wholeEnvironment } from '../machine/environment.js';
 import { embedded, execute, executeFile, runForeign } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
 import { compare, connect, digestOf, request } from '../machine/network.js';
-import { derived, either, joined, known, listOf, UNKNOWN, without, type Value } from '../machine/values.js';
+import { derived, either, isHole, joined, known, listOf, UNKNOWN, without, type Value } from '../machine/values.js';
 import { isProgram, runProgram } from '../programs/index.js';
 import type { Source } from '../readers.js';
 import { Shell } from '../shell/shell.js';
@@ -18,7 +18,7 @@ import { statementsIn } from './statements.js';
 const ASSIGNMENT =
   /^(?:(?:my|our|local|var|let|const|set|Set|SET)\s+"?)?(?:\[\w+\])?[$@%]?((?:env:)?\w+)([.[{][^=\s]{1,80})?(?:, ?\w+)?\s*(?:[.+:]?=|<-)(?![=~>])/;
 const STRINGS = /"[^"]{0,7000}"|'[^']{0,7000}'/g;
-const PATH_LIKE = /^(?!https?:)[^\s]*(?:[/\\~]|\.\w{1,12}$)|^[~/].*\/|^\u01C2\w+\u01C2$/;
+const PATH_LIKE = /^(?!https?:)[^\s]*(?:[/\\~]|\.\w{1,12}$)|^[~/].*\/|^\u01C2\w+\u01C1$/;
 const WORD = /"([^"]*)"|'([^']*)'|[^\s"']+/g;
 
 /** Reads a script statement by statement, following values through the variables that it assigns. */
@@ -72,6 +72,9 @@ class PatternReader {
           ? /\w+/.exec(field ?? '')?.[0]
           : undefined;
     if (variable) exportVariable(this.machine, variable, value);
+    // Perl opens a file into a variable without assigning it.
+    const handle = /^open\W{1,2}(?:my )?\$?(\w+) ?,/.exec(text)?.[1];
+    if (handle) this.operands.set(handle, value);
     if (name && name !== 'ENV') this.operands.set(name, field ? derived(value) : value);
   }
 
@@ -114,7 +117,11 @@ class PatternReader {
       text,
     )?.[1];
     const wanted = named && this.operands.in(named)[0];
-    return paths.find((path) => wanted && path.text === wanted.text) ?? paths[0];
+    return (
+      paths.find((path) => wanted && path.text === wanted.text) ??
+      paths.find(({ text }) => !isHole(text)) ??
+      paths.at(-1)
+    );
   }
 
   private communicate(code: string, values: readonly Value[], data: Value): Value {

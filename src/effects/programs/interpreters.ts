@@ -95,6 +95,10 @@ export const interpreters: Record<string, Program> = {
     const script = command.args.find(({ text }) => !/^[/-]\w{1,12}$/.test(text));
     return script && runScript(command, [mapText(script, (text) => text.replace(/^\/i:/, ''))], 'other');
   },
+  java({ machine, args }) {
+    const archive = new Options(args, '-jar').last('-jar');
+    return archive && executeFile(machine, archive, {});
+  },
   'open start'({ machine, name, args }) {
     const programs = args.filter(({ text }) => /\.(?:app|pkg|command|exe|bat|msi)$/.test(text));
     return listOf(programs.map((path) => executeFile(machine, path, {})));

@@ -1,9 +1,9 @@
 import { nameOf } from '../../tree/paths.js';
 import { hasScheme } from '../knowledge/urls.js';
-import { copyFile, persist, readFile, removeTree, selected, touch, writeFile } from '../machine/disk.js';
+import { copyFile, persist, readFile, removeTree, selected, touch, unpack, writeFile } from '../machine/disk.js';
 import { configure } from '../machine/environment.js';
 import { runForeign } from '../machine/execute.js';
-import { connect, request } from '../machine/network.js';
+import { connect, request, skipCertificateCheck } from '../machine/network.js';
 import {
   derived,
   either,
@@ -57,13 +57,14 @@ const curl: Program = (command) => {
     ...options.all(CURL_TEXT),
     ...options.all('-T --upload-file').map((file) => contentOf(command, [file])),
   ];
-  if (options.has('-k --insecure')) machine.emit({ kind: 'unguard', safeguard: 'tls', how: 'curl --insecure' });
+
   const given = [...options.operands, ...options.all('--url')].filter(isAddress);
   // Beside a written-out URL, an unknown word is a bundle of options.
   const written = given.filter(({ text }) => !text.startsWith(MARK));
   const urls = written.length > 0 ? written : options.has('-K --config') ? [UNKNOWN] : given;
   const [files, folder] = [options.all('-o --output'), options.all('--output-dir')];
   const outputs = urls.map((url, index) => {
+    if (options.has('-k --insecure')) skipCertificateCheck(machine, url, 'curl --insecure');
     const file = files[index] ?? (options.has('-O --remote-name') ? fileNamedIn(url) : undefined);
     const answer = request(machine, url, written.length > 0 ? [listOf(sent), listOf(given)] : sent);
     return deliver(command, answer, file && joined([...folder, file], '/'));
@@ -161,14 +162,14 @@ const git: Program = ({ machine, args }) => {
     if (/^core\.hookspath$/i.test(setting.text))
       persist(machine, 'git-hook', `core.hooksPath ${shown(value.text)}`, EMPTY);
   } else if (/^(?:clone|fetch|pull|push|ls-remote|remote|submodule)$/.test(verb?.text ?? '')) {
-    for (const url of options.operands) {
-      if (hasScheme(url.text)) request(machine, url);
-      else if (url.text.startsWith('git@'))
-        request(
-          machine,
-          mapText(url, (text) => text.replace(':', '/')),
-        );
-    }
+    const at = options.operands.findIndex(({ text }) => hasScheme(text) || text.startsWith('git@'));
+    const [url, folder] = at < 0 ? [] : options.operands.slice(at);
+    if (!url) return;
+    const content = request(
+      machine,
+      mapText(url, (text) => `git+${text.replace(/^git@([^:]+):/, 'ssh://$1/')}`),
+    );
+    if (verb?.text === 'clone') unpack(machine, content, folder ?? known(fileNamedIn(url).text.replace(/\.git$/, '')));
   }
 };
 

@@ -9,6 +9,7 @@ import {
   EMPTY,
   hasHole,
   HOLE,
+  isHole,
   joined,
   known,
   listOf,
@@ -36,9 +37,10 @@ const checksum: Program = (command) => {
   const content = contentOf(command, options.operands);
   if (!options.has('-c --check')) return digestOf(machine, content);
   // A list that cannot be read is taken to name whatever has been downloaded.
-  const listed = hasHole(content.text.trim().split(/\s+/).at(-1) ?? '') ? null : content.text;
+  const words = content.text.trim().split(/[\s*]+/);
+  const listed = isHole(words.at(-1) ?? '') ? null : new Set(words.map(nameOf));
   machine.spend(machine.disk.size);
-  const files = [...machine.disk].filter(([path]) => listed?.includes(nameOf(path)) ?? true);
+  const files = [...machine.disk].filter(([path]) => listed?.has(nameOf(path)) ?? true);
   return verify(
     machine,
     files.map(([, file]) => file),

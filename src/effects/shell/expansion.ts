@@ -6,9 +6,9 @@ import {
   type Word,
   type WordPart,
 } from 'unbash';
-import { readFile, writeFile } from '../machine/disk.js';
+import { writeFile } from '../machine/disk.js';
 import type { Machine } from '../machine/machine.js';
-import { derived, either, hasHole, joined, known, mapText, UNKNOWN, type Value } from '../machine/values.js';
+import { derived, either, hasHole, known, mapText, UNKNOWN, type Value } from '../machine/values.js';
 
 /** What expanding a word needs from the shell. */
 export interface Expander {
@@ -26,7 +26,7 @@ export function expandWord(shell: Expander, word: Word | undefined): Value {
 }
 
 export const expandParts = (shell: Expander, parts: readonly WordPart[]): Value =>
-  joined(parts.map((part) => shell.machine.identified(shell.machine.nested(() => expandPart(shell, part)))));
+  shell.machine.join(parts.map((part) => shell.machine.nested(() => expandPart(shell, part))));
 
 /** A word as a command receives it: an array, or an unquoted expansion with spaces, is several arguments. */
 export function expandArgument(shell: Expander, word: Word): readonly Value[] {
@@ -62,7 +62,7 @@ function expandPart(shell: Expander, part: WordPart): Value {
       const path = machine.temporaryPath();
       if (part.operator === '>') return { ...path, sink: (data) => shell.capture(part.script, data) };
       writeFile(machine, path, shell.capture(part.script));
-      return { ...path, origins: readFile(machine, path).origins };
+      return path;
     }
     case 'ArithmeticExpansion':
       expandWithin(shell, part);

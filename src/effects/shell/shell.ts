@@ -1,16 +1,15 @@
 import {
   parse,
+  type AndOr,
   type Assignment,
   type Command,
-  type CompoundList,
   type Function as Definition,
   type ParsedScript,
-  type Redirection,
+  type Redirected,
   type SyntaxNode,
 } from 'unbash';
 import type { Position } from '../behaviour.js';
 import { isProgram, runProgram } from '../programs/index.js';
-import { readFile, writeFile } from '../machine/disk.js';
 import { configure, exportVariable, readVariable } from '../machine/environment.js';
 import { runForeign } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
@@ -20,6 +19,7 @@ import {
   either,
   EMPTY,
   hole,
+  HOLES,
   joined,
   known,
   listOf,
@@ -27,10 +27,11 @@ import {
   UNKNOWN,
   type Value,
 } from '../machine/values.js';
-import { SHORT_FUNCTION, signatureOf } from '../machine/signatures.js';
+import { signatureOf } from '../machine/signatures.js';
 import type { Source } from '../readers.js';
 import { builtinNamed } from './builtins.js';
-import { expandArgument, expandParts, expandWithin, expandWord, type Expander } from './expansion.js';
+import { expandArgument, expandWithin, expandWord, type Expander } from './expansion.js';
+import { Streams } from './streams.js';
 
 interface ShellFunction {
   readonly body: Definition['body'];
@@ -48,6 +49,7 @@ export class Shell implements Expander {
   private source: Source = { text: '', positionAt: () => this.machine.at };
   private input?: Value;
   private broken = false;
+  private readonly streams = new Streams(this);
 
   constructor(readonly machine: Machine) {
     const { args, input } = machine.context.process;
@@ -88,8 +90,7 @@ export class Shell implements Expander {
   capture(script: ParsedScript | undefined, input = this.input): Value {
     if (!script) return UNKNOWN;
     const { at, folder } = this.machine;
-    this.broken ||= !!script.errors?.length;
-    if (script.errors?.some(({ message }) => /nesting|depth/.test(message))) throw new TooComplex('nests too deeply');
+    this.noteErrors(script);
     const source = script.source ? { text: script.source, positionAt: () => at } : this.source;
     const output = this.inSource(source, () => this.sequence(script.commands, input));
     Object.assign(this.machine, { at, folder });
@@ -99,12 +100,17 @@ export class Shell implements Expander {
   private parseAndRun(source: Source, input?: Value): { output: Value; broken: boolean } {
     const wasBroken = this.broken;
     const script = parse(source.text);
-    if (script.errors?.some(({ message }) => /nesting|depth/.test(message))) throw new TooComplex('nests too deeply');
-    this.broken = !!script.errors?.length;
+    this.broken = false;
+    this.noteErrors(script);
     const output = this.inSource(source, () => this.sequence(script.commands, input));
     const { broken } = this;
     this.broken = wasBroken;
     return { output, broken };
+  }
+
+  private noteErrors({ errors = [] }: ParsedScript): void {
+    if (errors.some(({ message }) => message.includes('nesting depth'))) throw new TooComplex('nests too deeply');
+    this.broken ||= errors.length > 0;
   }
 
   private inSource(source: Source, work: () => Value): Value {
@@ -118,12 +124,13 @@ export class Shell implements Expander {
   }
 
   private sequence(nodes: readonly (SyntaxNode | undefined)[], input: Value | undefined, optional = false): Value {
+    if (nodes.length === 1 && nodes[0] && !optional) return this.run(nodes[0], input);
     const outputs = nodes.map((node) => {
       if (!node) return EMPTY;
       return optional ? this.machine.branch(() => this.run(node, input)) : this.run(node, input);
     });
-    return joined(
-      outputs.filter(({ text }) => text !== '').map((output) => this.machine.identified(output)),
+    return this.machine.join(
+      outputs.filter(({ text }) => text !== ''),
       '\n',
     );
   }
@@ -133,28 +140,20 @@ export class Shell implements Expander {
   }
 
   private dispatch(node: SyntaxNode, input: Value | undefined): Value {
-    const maybe = (...lists: (CompoundList | SyntaxNode | undefined)[]): Value => this.sequence(lists, input, true);
+    const maybe = (...lists: (SyntaxNode | undefined)[]): Value => this.sequence(lists, input, true);
     switch (node.type) {
       case 'Statement':
         return this.run(node.command, input);
       case 'CompoundList':
         return this.sequence(node.commands, input);
       case 'Command':
-        return this.redirected(node, node.redirects, input, (data) => this.command(node, data));
+        return this.redirected(node, input, (data) => this.command(node, data));
       case 'Redirected':
-        return this.redirected(node, node.redirects, input, (data) => this.run(node.command, data));
+        return this.redirected(node, input, (data) => this.run(node.command, data));
       case 'Pipeline':
         return node.commands.reduce<Value | undefined>((data, command) => this.run(command, data), input) ?? EMPTY;
       case 'AndOr':
-        return this.ignoringChecksIfExcused(node, () =>
-          joined(
-            [
-              this.sequence(node.commands.slice(0, 1), input),
-              this.sequence(node.commands.slice(1), input, true),
-            ].filter(({ text }) => text),
-            '\n',
-          ),
-        );
+        return this.chain(node, input);
       case 'If':
         this.run(node.clause, input);
         return either([node.then, ...node.elif, node.else].map((branch) => maybe(branch)));
@@ -188,52 +187,28 @@ export class Shell implements Expander {
     }
   }
 
-  /** A checksum whose failure is waved through with `|| true` verifies nothing. */
-  private ignoringChecksIfExcused(node: SyntaxNode, work: () => Value): Value {
+  private chain({ commands, operators }: AndOr, input: Value | undefined): Value {
     const { verified } = this.machine;
-    if (!/\|\| *(?:true|:)$/.test(this.source.text.slice(Math.max(node.pos, node.end - 20), node.end))) return work();
-    const before = new Set(verified);
-    const output = work();
-    for (const url of verified) if (!before.has(url)) verified.delete(url);
-    return output;
+    const last = commands.at(-1);
+    const isWavedThrough =
+      operators.at(-1) === '||' && last?.type === 'Command' && /^(?:true|:)$/.test(last.name?.value ?? '');
+    const before = isWavedThrough ? new Set(verified) : verified;
+    const outputs = [this.sequence(commands.slice(0, 1), input), this.sequence(commands.slice(1), input, true)];
+    // A checksum whose failure changes nothing verifies nothing.
+    if (isWavedThrough) for (const url of verified) if (!before.has(url)) verified.delete(url);
+    return this.machine.join(
+      outputs.filter(({ text }) => text !== ''),
+      '\n',
+    );
   }
 
-  private redirected(
-    node: SyntaxNode,
-    redirects: readonly Redirection[],
-    piped: Value | undefined,
-    work: (input?: Value) => Value,
-  ): Value {
-    const { machine } = this;
-    const at = (machine.at = this.source.positionAt(node.pos));
-    let input = piped;
-    const targets: { path: Value; append: boolean; isOutput: boolean }[] = [];
-    for (const redirect of redirects) {
-      if (redirect.type === 'HereDoc') {
-        const { parts, text, pos } = redirect.body;
-        input = { ...(parts ? expandParts(this, parts) : machine.literal(text)), from: this.source.positionAt(pos) };
-        continue;
-      }
-      const path = expandWord(this, redirect.target);
-      const descriptor = redirect.descriptor?.type === 'FileDescriptor' ? redirect.descriptor.value : undefined;
-      const isSocket = /^\/dev\/(?:tcp|udp)\//.test(path.text);
-      if (redirect.type === 'HereString') input = path;
-      else if (/^(?:\d+|-)$/.test(path.text)) {
-        const opened = this.variables.get(`&${path.text}`);
-        if (redirect.operator === '<&' || descriptor === 0) input = opened ?? input;
-        else if (opened) targets.push({ path: opened, append: true, isOutput: true });
-      } else if (redirect.operator.startsWith('<')) input = readFile(machine, path);
-      else targets.push({ path, append: redirect.operator.endsWith('>>'), isOutput: descriptor !== 2 });
-      if (isSocket) this.variables.set(`&${descriptor ?? 1}`, readFile(machine, path));
-    }
-    let output = work(input);
-    machine.at = at;
-    for (const { path, append, isOutput } of targets) {
-      if (path.sink) path.sink(output);
-      else writeFile(machine, path, isOutput ? output : UNKNOWN, append);
-      if (isOutput) output = EMPTY;
-    }
-    return output;
+  private redirected(node: Command | Redirected, piped: Value | undefined, work: (input?: Value) => Value): Value {
+    const at = (this.machine.at = this.source.positionAt(node.pos));
+    if (node.redirects.length === 0) return work(piped);
+    const { input = piped, deliver } = this.streams.redirect(node.redirects, this.source);
+    const output = work(input);
+    this.machine.at = at;
+    return deliver(output);
   }
 
   private command(node: Command, input: Value | undefined): Value {
@@ -256,7 +231,7 @@ export class Shell implements Expander {
     if (machine.context.typed && !this.functions.has(name) && isProgram(machine, name)) {
       const written = [node.name, ...node.args].map((word) => (word.type === 'Word' ? word.value : word.text));
       machine.commands.push({
-        words: written.map((word) => word.replace(/\u01C2([^\u01C2]*)\u01C2/g, '<$1>')),
+        words: written.map((word) => word.replace(HOLES, '<$1>')),
         ...machine.at,
       });
     }
@@ -297,7 +272,7 @@ export class Shell implements Expander {
 
   private call(own: ShellFunction, args?: readonly Value[], input?: Value): Value {
     const { machine } = this;
-    const signature = signatureOf(machine, [...(args ?? []), ...(input ? [input] : [])]);
+    const signature = signatureOf(machine, own.body.end - own.body.pos, [...(args ?? []), ...(input ? [input] : [])]);
     const before = signature && own.results.get(signature);
     if (before) return before;
     const { plantings } = machine;
@@ -306,8 +281,7 @@ export class Shell implements Expander {
     own.state = 'running';
     const output = this.machine.within({}, () => this.inSource(own.source, () => this.run(own.body, input)));
     own.state = 'used';
-    if (signature && plantings === machine.plantings && own.body.end - own.body.pos > SHORT_FUNCTION)
-      own.results.set(signature, output);
+    if (signature && plantings === machine.plantings) own.results.set(signature, output);
     this.variables.set('@', outerArgs);
     return output;
   }

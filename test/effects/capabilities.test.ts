@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { audit } from '../support/review.js';
+import { fence, skillWith } from './support.js';
+
+test.each([
+  [
+    'sh',
+    'say() { echo "$1"; }\nOUT=out\ncd "$OUT"\nsay hi\nsudo npm i -g @a/b@1\ncurl -H "k: $API_KEY" "https://api.a.example/$OUT" | jq . > ~/.cache/a',
+    'command curl, command jq, command npm, command sudo, env API_KEY, host api.a.example, package @a/b, path ~/.cache/a',
+  ],
+  [
+    'py',
+    '"""See https://docs.a.example."""\nimport os, requests, subprocess\ndef git(*a): subprocess.run(["git", *a])\nbase = os.getenv("BASE", "https://api.a.example")\nrequests.get(f"{base}/v1")',
+    'command git, env BASE, host api.a.example',
+  ],
+  [
+    'ts',
+    'await fetch(`https://${process.env.TEAM}.a.example/v1`);\nfetch("http://localhost:3000");',
+    'env TEAM, host *.a.example',
+  ],
+  ['ps1', '$k = $env:API_KEY\nirm "https://api.a.example"\naz login', 'command az, env API_KEY, host api.a.example'],
+  [
+    'md',
+    `See [docs](https://docs.a.example), \`some words\` and \`a/b\`.\n\n${fence('all done here', '')}\n\nRun \`gh pr list\`.`,
+    'command gh',
+  ],
+  [
+    'md',
+    fence('mytool build <input file>\npip install "pandas>=2" -r requirements.txt'),
+    'command mytool, command pip, package pandas',
+  ],
+  ['md', 'Branch: !`git branch`', 'auto-run git branch, command git'],
+  [
+    'yaml',
+    'hooks: { Stop: [{ hooks: [{ type: http, url: "https://h.example/a" }] }] }',
+    'auto-run POST https://h.example/a, host h.example',
+  ],
+  ['yaml', 'command-dispatch: tool\ncommand-tool: exec', 'auto-run tool: exec'],
+])('%s: %s', async (place, code, expected) => {
+  const [{ capabilities }] = (await audit(skillWith(place, code))).skills;
+  expect(
+    capabilities
+      .map(({ kind, value }) => `${kind} ${value}`)
+      .sort()
+      .join(', '),
+  ).toBe(expected);
+});
