@@ -57,6 +57,8 @@ export const PADDING: readonly Condition[] = ['padded-opener', 'padded-closer'];
 export const COLONS: readonly Condition[] = ['colon-in-description', 'colon-in-field', 'colon-in-other-field'];
 export const SYMBOLS: readonly Condition[] = ['symbol-starts-description', 'symbol-starts-field'];
 export const BAD_YAML: readonly Condition[] = ['invalid-description', 'invalid-yaml'];
+/** Everything that stops a client that repairs nothing. */
+export const UNPARSEABLE: readonly Condition[] = [...NO_BLOCK, ...COLONS, ...SYMBOLS, ...BAD_YAML];
 export const REQUIRED: readonly Condition[] = ['name-missing', 'description-missing'];
 export const NAME_SPELLING: readonly Condition[] = ['name-format', 'name-hyphens', 'name-symbols'];
 /** Everything that a client without rules for names lets through. */

@@ -35,7 +35,7 @@ export const modeOf = ({ container }: Installation): string | undefined => /^ski
 export const readsRoot = (client: ClientId, { root }: Installation): boolean =>
   CLIENTS[client].discovery?.roots.includes(root) ?? false;
 
-export const readsContainer = (discovery: Discovery, installation: Installation): boolean =>
+const readsContainer = (discovery: Discovery, installation: Installation): boolean =>
   installation.container === 'skills' ||
   installation.container === discovery.alsoReads ||
   (discovery.modes === true && modeOf(installation) !== undefined);

@@ -39,6 +39,7 @@ describe('severity follows the target', () => {
     ['.github/skills', described('Drafts <release> notes weekly.'), 'error description:3'],
     ['skills', withFields('effort: extreme'), 'warning field-value:4'],
     ['.claude/skills', withFields('effort: extreme'), 'error field-value:4'],
+    ['.claude/skills', withFields('context: inline'), 'warning field-value:4'],
     ['.roo/skills', withFields('modeSlugs: code'), 'error field-value:4'],
     ['skills', withFields(`compatibility: ${ofLength(501)}`), 'error field-value:4'],
     ['.claude/skills', withFields(`compatibility: ${ofLength(501)}`), 'note field-value:4'],

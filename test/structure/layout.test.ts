@@ -182,6 +182,13 @@ describe('skills side by side', () => {
     expect(structureOf(await audit(files)).sort()).toEqual(findings);
   });
 
+  test('a change that shadows an unchanged skill is told so', async () => {
+    const base = distinct('.gemini/skills/notes');
+    expect(listed(await change(base, { ...base, ...distinct('.agents/skills/notes') }), 'structure/')).toEqual([
+      'new warning structure/duplicate-name .gemini/skills/notes/SKILL.md:2',
+    ]);
+  });
+
   test('editions for two languages are told apart', async () => {
     const edition = (language) =>
       skillAt(

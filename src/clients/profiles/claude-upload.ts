@@ -1,4 +1,4 @@
-import { ANY_NAME, BAD_YAML, COLONS, ENCODINGS, NO_BLOCK, REQUIRED, SYMBOLS } from '../conditions.js';
+import { ANY_NAME, ENCODINGS, REQUIRED, UNPARSEABLE } from '../conditions.js';
 import { PLAIN_ENTRY, type ClientProfile } from '../profile.js';
 
 export const claudeUpload: ClientProfile = {
@@ -8,10 +8,7 @@ export const claudeUpload: ClientProfile = {
   reactions: {
     dropped: [
       ...ENCODINGS,
-      ...NO_BLOCK,
-      ...COLONS,
-      ...SYMBOLS,
-      ...BAD_YAML,
+      ...UNPARSEABLE,
       ...REQUIRED,
       ...ANY_NAME,
       'byte-order-mark',

@@ -1,4 +1,4 @@
-import { BAD_YAML, COLONS, NAME_SPELLING, NO_BLOCK, REQUIRED, SYMBOLS } from '../conditions.js';
+import { NAME_SPELLING, REQUIRED, UNPARSEABLE } from '../conditions.js';
 import type { ClientProfile } from '../profile.js';
 
 export const openaiApi: ClientProfile = {
@@ -9,10 +9,7 @@ export const openaiApi: ClientProfile = {
     loads: ['file-name-case'],
     unknown: ['foreign-field'],
     dropped: [
-      ...NO_BLOCK,
-      ...COLONS,
-      ...SYMBOLS,
-      ...BAD_YAML,
+      ...UNPARSEABLE,
       ...REQUIRED,
       ...NAME_SPELLING,
       'utf-16',

@@ -1,4 +1,4 @@
-import { ANY_NAME, BAD_YAML, COLONS, NO_BLOCK, PADDING, REQUIRED, SYMBOLS } from '../conditions.js';
+import { ANY_NAME, PADDING, REQUIRED, UNPARSEABLE } from '../conditions.js';
 import { XML_ENTRY, type ClientProfile } from '../profile.js';
 
 export const roo: ClientProfile = {
@@ -10,10 +10,7 @@ export const roo: ClientProfile = {
     loads: [...PADDING, 'byte-order-mark'],
     degraded: ['legacy-encoding', 'tab-indent'],
     dropped: [
-      ...NO_BLOCK,
-      ...COLONS,
-      ...SYMBOLS,
-      ...BAD_YAML,
+      ...UNPARSEABLE,
       ...REQUIRED,
       ...ANY_NAME,
       'file-name-case',

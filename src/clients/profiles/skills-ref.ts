@@ -1,4 +1,4 @@
-import { BAD_YAML, COLONS, ENCODINGS, NAME_SPELLING, NO_BLOCK, PADDING, REQUIRED, SYMBOLS } from '../conditions.js';
+import { ENCODINGS, NAME_SPELLING, PADDING, REQUIRED, UNPARSEABLE } from '../conditions.js';
 import type { ClientProfile } from '../profile.js';
 
 export const skillsRef: ClientProfile = {
@@ -10,10 +10,7 @@ export const skillsRef: ClientProfile = {
     degraded: ['inner-dashes'],
     dropped: [
       ...ENCODINGS,
-      ...NO_BLOCK,
-      ...COLONS,
-      ...SYMBOLS,
-      ...BAD_YAML,
+      ...UNPARSEABLE,
       ...REQUIRED,
       ...NAME_SPELLING,
       'byte-order-mark',

@@ -1,4 +1,4 @@
-import { BAD_YAML, COLONS, ENCODINGS, NAME_SPELLING, NO_BLOCK, PADDING, REQUIRED, SYMBOLS } from '../conditions.js';
+import { ENCODINGS, NAME_SPELLING, PADDING, REQUIRED, UNPARSEABLE } from '../conditions.js';
 import { XML_ENTRY, type ClientProfile } from '../profile.js';
 
 export const spec: ClientProfile = {
@@ -9,10 +9,7 @@ export const spec: ClientProfile = {
     loads: [...PADDING, 'name-non-ascii', 'name-not-text'],
     dropped: [
       ...ENCODINGS,
-      ...NO_BLOCK,
-      ...COLONS,
-      ...SYMBOLS,
-      ...BAD_YAML,
+      ...UNPARSEABLE,
       ...REQUIRED,
       ...NAME_SPELLING,
       'file-name-case',

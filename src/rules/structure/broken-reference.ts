@@ -4,24 +4,15 @@ import { textFilesOf, type Skill, type TextFile } from '../../skill/skill.js';
 import { uniqueBy } from '../../text/collections.js';
 import { linesOf } from '../../text/lines.js';
 import { quote } from '../../text/words.js';
-import { extensionOf, folderOf, relativeTo } from '../../tree/paths.js';
+import { folderOf, relativeTo } from '../../tree/paths.js';
 import type { Snapshot } from '../../tree/snapshot.js';
 import type { Fix } from '../annotations.js';
 import { example } from '../examples.js';
 import type { Problem, SkillRule } from '../rule.js';
-import { isLaunched, pointersIn, type Pointer } from './documents.js';
+import { pointersIn, type Pointer } from './documents.js';
+import { couldBeInRepository, isMeantToExist } from './intended-paths.js';
 
-/** A variable, a pattern, or a path on a site or a machine: nothing that the repository could hold. */
-const NOT_A_FILE = /^[/~@]|^www\.|[{}<>$*|"'[\]…]|\.\.\.|^[\w.-]+\.(?:com|org|io|dev|net)(?:\/|$)/;
-const STAND_IN =
-  /(?:^|[/_-])(?:path\/to|foo|bar|your|my|xxx+|example|name|file|filename|url|link|[A-Z]*(?:NNN|XXX|YYYY))(?:[/._-]|$)/;
-/** Tests of the text just before a path. */
-const inSentence = (words: string): RegExp => new RegExp(String.raw`\b(?:${words})(?!\w)(?:[^.\n]|\.\w)*$`, 'i');
-const AS_AN_EXAMPLE = inSentence(String.raw`e\.g\b\W{0,4}\w{0,20}|examples?|such as|like|not`);
-const TO_BE_WRITTEN = inSentence('creates?|writes?|saves?|generates?|outputs?|add');
-const NOT_OURS = /(?:\b(?:its|an?)|'s|[>→]|-o) ?$/i;
-const SENDS_THERE = /\b(?:run|execute|use|call|read|see|load|follow|consult|refer to)\b[^.\n]{0,30}$|^$|\n$/i;
-const MOST_A_FILE = 20;
+const MOST_REPORTED = 20;
 
 export const brokenReference: SkillRule = {
   id: 'structure/broken-reference',
@@ -35,12 +26,12 @@ export const brokenReference: SkillRule = {
       files: { 'references/style.md': 'Be brief.\n' },
     }),
   },
-  check: ({ skill, snapshot }) =>
-    documentsOf(skill, snapshot).flatMap((file) =>
-      uniqueBy(pointersIn(skill, file), ({ path }) => path)
-        .flatMap((pointer) => judge(pointer, file, skill, snapshot) ?? [])
-        .slice(0, MOST_A_FILE),
-    ),
+  check({ skill, snapshot }) {
+    const problems = documentsOf(skill, snapshot).flatMap((file) =>
+      pointersIn(skill, file).flatMap((pointer) => judge(pointer, file, skill, snapshot) ?? []),
+    );
+    return uniqueBy(problems, ({ evidence }) => evidence).slice(0, MOST_REPORTED);
+  },
 };
 
 /** The manifest and the skill's documents that it points at. A template's links are for where it will be copied. */
@@ -60,7 +51,7 @@ function documentsOf(skill: Skill, snapshot: Snapshot): TextFile[] {
 
 function judge(pointer: Pointer, file: TextFile, skill: Skill, snapshot: Snapshot): Problem | undefined {
   const { line, written, form } = pointer;
-  if (NOT_A_FILE.test(pointer.path)) return undefined;
+  if (!couldBeInRepository(pointer.path)) return undefined;
   const path = pointer.path.replaceAll('\\', '/');
   const bases = basesOf(pointer, file, skill);
   const at = { path: file.path, line, evidence: pointer.path };
@@ -72,7 +63,7 @@ function judge(pointer: Pointer, file: TextFile, skill: Skill, snapshot: Snapsho
     const message = `${quote(written)} works only on some systems: the file is ${quote(actual)}. Write it that way.`;
     return { ...at, message, fix: respelling(file, pointer, actual) };
   }
-  if (!isMeant(pointer, file, skill, snapshot)) return undefined;
+  if (!isMeantToExist(pointer, file, skill, snapshot)) return undefined;
   return { ...at, message: `${quote(written)} does not exist. Add the file, or correct the path.` };
 }
 
@@ -92,19 +83,6 @@ function otherCaseOf(path: string, bases: readonly string[], snapshot: Snapshot)
   const entry = bases.map((base) => snapshot.getIgnoringCase(posix.join(base, path))).find(Boolean);
   const actual = entry && [...names.slice(0, climb), ...entry.path.split('/').slice(climb - names.length)].join('/');
   return actual?.toLowerCase() === path.toLowerCase() && actual !== path ? actual : undefined;
-}
-
-/** Tells a path that should exist from a placeholder, an example, or a file that the agent is to write. */
-function isMeant({ path, form, lead }: Pointer, file: TextFile, skill: Skill, snapshot: Snapshot): boolean {
-  if (form === 'anchored') return true;
-  if (form === 'link')
-    return (extensionOf(path) !== '' || path.includes('/')) && !/path\/to|^(?:url|link)\b/i.test(path);
-  // In a command file or a reference, a bare path is as likely one in the user's project.
-  if (skill.kind === 'command' || file !== skill.manifest || STAND_IN.test(path)) return false;
-  if (AS_AN_EXAMPLE.test(lead) || NOT_OURS.test(lead) || (TO_BE_WRITTEN.test(lead) && !isLaunched(lead))) return false;
-  const folder = folderOf(path);
-  if (snapshot.resolve(folder, skill.folder).kind === 'folder') return true;
-  return !folder.includes('/') && (isLaunched(lead) || SENDS_THERE.test(lead));
 }
 
 function respelling(file: TextFile, { line, path }: Pointer, actual: string): Fix | undefined {

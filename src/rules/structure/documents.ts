@@ -29,7 +29,7 @@ const MENTION = new RegExp(
   String.raw`${BOUNDARY_BEFORE}(?:(${SKILL_FOLDER})|(?:\./)?(?=${USUAL_FOLDER}))(${FILE})${BOUNDARY_AFTER}`,
   'gi',
 );
-const LEAD_LENGTH = 100;
+const LEAD_LENGTH = 240;
 
 /** The blocks that an agent takes as instructions: no frontmatter, and no fence but one of commands. */
 export function instructionsIn(skill: Skill, file: TextFile = skill.manifest): Block[] {

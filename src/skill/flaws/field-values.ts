@@ -7,6 +7,7 @@ import type { SkillHeader } from '../skill.js';
 import type { Flaw } from './flaw.js';
 import { describeType, hasType, quotingEdit, writtenText } from './values.js';
 
+const WORDS_FOR_THE_DEFAULT = ['default', 'inherit', 'inline', 'auto'];
 const CHECKED_ELSEWHERE = new Set(['name', 'description', 'compatibility', 'hooks']);
 
 export function* fieldValueFlaws(skill: SkillHeader): Generator<Flaw> {
@@ -21,8 +22,9 @@ function* typeFlaws({ key, line, value }: Field): Generator<Flaw> {
   const refuses = ({ fields }: ClientProfile): boolean => fields?.[key] !== undefined && !hasType(value, fields[key]);
   const type = Object.values(CLIENTS).find(refuses)?.fields?.[key];
   if (!type) return;
-  // A client may well make do with a list where it expects a string.
-  const refusal = type === 'text' ? 'unknown' : 'degraded';
+  // A client may well make do with a list for a string, and one that falls back to its default does what that word asks.
+  const isHarmless = type === 'text' || hasType(value, WORDS_FOR_THE_DEFAULT);
+  const refusal = isHarmless ? 'unknown' : 'degraded';
   const actual = value.kind === 'scalar' ? quote(String(value.value), 40) : `a ${value.kind}`;
   yield {
     kind: 'field-value',

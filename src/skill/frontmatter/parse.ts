@@ -1,20 +1,16 @@
-import { outcomesBy, outcomesOf } from '../../clients/outcomes.js';
-
+import { groupBy } from '../../text/collections.js';
 import type { DecodedText } from '../../text/decode.js';
 import { formatBytes, LIMITS } from '../../text/limits.js';
 import type { Flaw } from '../flaws/flaw.js';
-import { isConflictMarker } from './delimiter-lines.js';
 import { delimitLeniently, delimitStrictly, type Delimited } from './delimiters.js';
 import { encodingFlaws, hasCarriageReturnEndings } from './encoding.js';
 import { ACTIVE_FIELDS, type Frontmatter } from './frontmatter.js';
-import { duplicateKeys, misreadValues } from './misreadings.js';
-import { readPlain } from './plain.js';
-import { recover, syntaxFlaw, type Recovery } from './recover.js';
+import { limitFlaw, readBlock } from './read-block.js';
+import type { Recovery } from './recover.js';
 import { skimFields } from './skim.js';
-import { fromLine, joinLines, type SourceLine } from './source-lines.js';
-import { YamlReader } from './yaml-reader.js';
+import { fromLine, joinLines } from './source-lines.js';
 
-const MOST_FLAWS = 20;
+const MOST_ALIKE_FLAWS = 10;
 
 export function parseFrontmatter(file: DecodedText): Frontmatter {
   const { text } = file;
@@ -26,10 +22,16 @@ export function parseFrontmatter(file: DecodedText): Frontmatter {
     fields: overrunLine === null ? fields : fields.concat(skimFields(text, overrunLine, ACTIVE_FIELDS)),
     body: fromLine(text, bodyLine),
     bodyLine,
-    flaws: [...encodingFlaws(file), ...flaws.slice(0, MOST_FLAWS)],
+    flaws: [...encodingFlaws(file), ...fewOfEach(flaws)],
     garbled,
   };
 }
+
+/** Thousands of broken lines make a few findings for each way in which clients are harmed. */
+const fewOfEach = (flaws: readonly Flaw[]): Flaw[] =>
+  [...groupBy(flaws, ({ kind, outcomes }) => kind + Object.values(outcomes).join()).values()].flatMap((alike) =>
+    alike.slice(0, MOST_ALIKE_FLAWS),
+  );
 
 function findBlock(text: string): (Delimited & Recovery) | null {
   const strict = withFields(delimitStrictly(text), text);
@@ -54,76 +56,4 @@ function withFields(block: Delimited | null, text: string): (Delimited & Recover
     flaws: [...block.flaws, ...flaws],
     garbled: garbled || (lines.length === 0 && overrunLine !== null),
   };
-}
-
-function readBlock(lines: readonly SourceLine[]): Recovery {
-  const marker = lines.find(isConflictMarker);
-  if (marker) {
-    const { fields } = recover(
-      lines.filter((line) => !isConflictMarker(line)),
-      new YamlReader(),
-    );
-    const flaw = syntaxFlaw({ line: marker.number, reason: 'it holds the markers of a merge conflict' });
-    return { fields, flaws: [{ ...flaw, remedy: 'Resolve the conflict' }], garbled: true };
-  }
-  const { fields, flaws, garbled } = readYaml(lines);
-  const isExplained = (flaw: Flaw): boolean =>
-    flaws.some(({ kind, line }) => kind === 'invalid-yaml' && line === flaw.line);
-  const subtler = garbled ? [] : [...duplicateKeys(fields, lines), ...misreadValues(lines), ...innerDashes(lines)];
-  return { fields, flaws: [...flaws, ...subtler.filter((flaw) => !isExplained(flaw))], garbled };
-}
-
-function readYaml(lines: readonly SourceLine[]): Recovery {
-  const reader = new YamlReader();
-  const reading = readPlain(lines) ?? reader.read(lines);
-  if (reading && !reading.error && !reader.overflowed) {
-    return { fields: reading.fields, flaws: richYaml(reading.richLine), garbled: false };
-  }
-  const recovery = recover(lines, new YamlReader());
-  if (!reading?.error || reader.overflowed) {
-    const flaw = limitFlaw('The frontmatter nests or repeats aliases past the limit', 'Write its values out plainly');
-    return { fields: recovery.fields, flaws: [flaw], garbled: true };
-  }
-  return recovery.flaws.length > 0 ? recovery : { ...recovery, flaws: [syntaxFlaw(reading.error)], garbled: true };
-}
-
-const limitFlaw = (found: string, remedy: string): Flaw => ({
-  kind: 'frontmatter-limit',
-  line: 1,
-  found: `${found}, so it could not be read in full`,
-  remedy,
-  evidence: 'limit',
-  outcomes: outcomesBy(() => 'unknown'),
-  atLeast: 'error',
-});
-
-function richYaml(line: number | null): Flaw[] {
-  if (line === null) return [];
-  const found = 'The frontmatter uses brackets, braces, an anchor or a tag, which strict YAML forbids';
-  return [
-    {
-      kind: 'invalid-yaml',
-      line,
-      found,
-      remedy: 'Quote the value, or write one item a line',
-      evidence: 'rich-yaml',
-      outcomes: outcomesOf('rich-yaml'),
-    },
-  ];
-}
-
-function innerDashes(lines: readonly SourceLine[]): Flaw[] {
-  const line = lines.find(({ text }) => text.includes('---'))?.number;
-  if (line === undefined) return [];
-  const found = 'A `---` inside a value can be taken for the end of the frontmatter';
-  return [
-    {
-      kind: 'misread-value',
-      line,
-      found,
-      remedy: 'Use other punctuation',
-      evidence: 'inner-dashes',
-      outcomes: outcomesOf('inner-dashes'),
-    },
-  ];
 }
