@@ -21,6 +21,8 @@ permissions:
   pull-requests: write
   checks: write
 
+concurrency: skill-review-\${{ github.ref }}
+
 jobs:
   skill-review:
     runs-on: ubuntu-latest

@@ -26,7 +26,7 @@ export function tokensPhrase(
 const namesOf = (ids: readonly ClientId[]): string =>
   listOf(
     ids.map((id) => CLIENTS[id].name),
-    2,
+    1,
   );
 
 const TROUBLE = { dropped: 'dropped by', degraded: 'misread by' } as const;
@@ -39,13 +39,14 @@ export function loadingPhrase({ clients, targets, change }: ReviewedSkill): stri
     ...(Object.keys(clients) as ClientId[]).filter((id) => !targets.includes(id) && CLIENTS[id].role === 'agent'),
   ];
   const troubles = Object.entries(TROUBLE).flatMap(([status, phrase]) => {
-    const affected = relevant.filter((id) => clients[id] === status);
+    const affected = relevant.filter((id) => id !== 'spec' && clients[id] === status);
     return affected.length > 0 ? `${phrase} ${namesOf(affected)}` : [];
   });
   const unconfirmed = targets.filter((id) => clients[id] === 'unknown');
   const loading = targets.filter((id) => clients[id] === 'loads');
   return [
     loading.length === targets.length ? 'all targets' : namesOf(loading),
+    targets.includes('spec') && clients.spec in TROUBLE ? 'breaks the specification' : '',
     unconfirmed.length > 0 ? `unconfirmed for ${namesOf(unconfirmed)}` : '',
     ...troubles,
   ]
@@ -53,7 +54,7 @@ export function loadingPhrase({ clients, targets, change }: ReviewedSkill): stri
     .join('; ');
 }
 
-/** In the order that a reviewer cares. Programs are left to the full list: most are harmless. */
+/** In the order that a reviewer cares. Programs, and variables other than credentials, are left to the full list. */
 const POWERS: readonly (readonly [CapabilityKind, (values: string) => string])[] = [
   ['auto-run', (values) => `run ${values} unasked`],
   ['tool', (values) => `use ${values} without a prompt`],
@@ -63,7 +64,7 @@ const POWERS: readonly (readonly [CapabilityKind, (values: string) => string])[]
   ['package', (values) => `install ${values}`],
 ];
 
-const CREDENTIAL_NAME = /TOKEN|KEY|SECRET|PASSWORD|CREDENTIAL/i;
+const CREDENTIAL_NAME = /TOKEN|KEY|SECRET|PASS|CRED|AUTH|COOKIE|_PAT$|_URL$|_DSN$/i;
 const MOST_VALUES_NAMED = 2;
 
 export interface Gains {
@@ -79,7 +80,7 @@ export function gainsOf({ capabilities }: ReviewedSkill): Gains | null {
     describe,
     found: capabilities
       .filter((capability) => capability.status === 'new' && capability.kind === kind)
-      .sort((a, b) => Number(CREDENTIAL_NAME.test(b.value)) - Number(CREDENTIAL_NAME.test(a.value))),
+      .filter(({ value }) => kind !== 'env' || CREDENTIAL_NAME.test(value)),
   })).filter(({ found }) => found.length > 0);
   const lead = gained[0]?.found[0];
   const clauses = gained.map(({ describe, found }) =>

@@ -147,7 +147,8 @@ class Comment {
   }
 
   private catalog(): string {
-    const lines = this.review.catalogs.filter(({ tokens, baseTokens }) => tokens !== baseTokens).map(catalogPhrase);
+    const { catalogs } = this.review;
+    const lines = catalogs.some(({ tokens, baseTokens }) => tokens !== baseTokens) ? catalogs.map(catalogPhrase) : [];
     const [largest, ...others] = lines;
     if (largest === undefined) return '';
     return [
