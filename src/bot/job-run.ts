@@ -79,7 +79,8 @@ class JobRun {
     } catch (failure) {
       return this.failCheck(lastHead, resultOf(failure));
     }
-    if (lastHead && lastHead !== pull?.head) await this.checkOn(lastHead).abandon();
+    // The old head may be gone, and tidying it must not cost the new one its verdict.
+    if (lastHead && lastHead !== pull?.head) await Promise.allSettled([this.checkOn(lastHead).abandon()]);
     return pull ? this.check(pull) : { result: 'skipped', cause: 'The pull request is closed.' };
   }
 
@@ -123,8 +124,8 @@ class JobRun {
       const other = await this.openPullRequest(number);
       const result = other?.head === head ? await this.review(other) : null;
       if (!result || verdictOf(result) === 'pass') continue;
-      const message = `This commit is also the head of pull request ${number}, where it does not pass, and the two share one check. Settle or close that one, then re-run the check.`;
-      return stoppedBy(result.obstacle ?? 'repository', message);
+      const problem = `This commit is also the head of pull request ${number}, where it does not pass.`;
+      return stoppedBy(result.obstacle ?? 'repository', `${problem} Settle or close that one, then re-run the check.`);
     }
     return null;
   }

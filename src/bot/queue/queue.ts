@@ -14,7 +14,7 @@ export interface Attempt {
   isStillOurs(): Promise<boolean>;
 }
 
-/** `retry` counts as an attempt and backs off. `postpone` does neither. It never throws. */
+/** `retry` counts as an attempt and backs off. `postpone` does neither. A handler never throws. */
 export type Handler = (attempt: Attempt) => Promise<'done' | 'retry' | 'postpone'>;
 
 /**
