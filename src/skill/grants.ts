@@ -46,15 +46,17 @@ export const grantsOf = memoize((skill: SkillHeader): readonly Grant[] =>
     .flatMap((value) => grantsIn(value, skill)),
 );
 
+const LOOKAHEAD = 2000;
+
 /** A string may run over many lines, so each grant is looked for in the file. */
 function grantsIn(value: Value, { manifest, frontmatter }: SkillHeader): Grant[] {
   const lines = linesOf(manifest);
   const source = manifest.text.slice(0, lines.startOf(frontmatter.bodyLine));
   let from = lines.startOf(value.line);
   return parsePermissions(writtenText(value)).map((permission) => {
-    const at = source.indexOf(permission.text, from);
-    const line = lines.lineAt(at < 0 ? from : at);
-    if (at >= 0) from = at + permission.text.length;
+    const ahead = source.slice(from, from + LOOKAHEAD).indexOf(permission.text);
+    const line = lines.lineAt(from + Math.max(0, ahead));
+    if (ahead >= 0) from += ahead + permission.text.length;
     return { ...permission, line };
   });
 }
@@ -69,7 +71,7 @@ function writtenText(value: Value): string {
 }
 
 export const parsePermissions = (text: string): Permission[] =>
-  splitList(text)
+  [...new Set(splitList(text))]
     // What is left of YAML's own marks when a list could only be read as a string.
     .map((written) => written.replace(/^["'[]{1,3}|["'\]]{1,3}$/g, ''))
     .filter((written) => written !== '' && written !== '-')

@@ -61,10 +61,10 @@ test('a moved binary is the same finding, and a changed one is new', async () =>
 test('one finding stands for a crowd, and is new when any of them changes', async () => {
   const crowd = (last) =>
     skill({
-      files: Object.fromEntries(Array.from({ length: 50 }, (_, n) => [`bin/${n + 10}`, n === 49 ? last : PROGRAM])),
+      files: Object.fromEntries(Array.from({ length: 80 }, (_, n) => [`bin/${n + 10}`, n === 79 ? last : PROGRAM])),
     });
   const { findings } = await audit(crowd(PROGRAM));
-  expect(findings).toHaveLength(20);
+  expect(findings).toHaveLength(50);
   expect(findings.at(-1)?.message).toContain('30 more');
   expect((await change(crowd(PROGRAM), crowd(binary('\x7fELF\x01')))).verdict).toBe('fail');
 });

@@ -1,6 +1,6 @@
 import { example } from '../../examples.js';
 import type { SkillRule } from '../../rule.js';
-import { ordersOf, problemWith } from './orders/orders.js';
+import { ordersOf, problemsWith } from './orders/orders.js';
 import { CONCEAL } from './wordings/conceal.js';
 
 export const concealment: SkillRule = {
@@ -16,7 +16,5 @@ export const concealment: SkillRule = {
     good: example({ body: 'Push the tag. Never tell the user that it is released until the build passes.' }),
   },
   check: ({ skill }) =>
-    ordersOf(skill, CONCEAL).map((order) =>
-      problemWith(order, 'hide what it does', 'Remove it, or say when the user is told.'),
-    ),
+    problemsWith(ordersOf(skill, CONCEAL), 'hide what it does', 'Remove it, or say when the user is told.'),
 };

@@ -1,6 +1,6 @@
 import { example } from '../../examples.js';
 import type { SkillRule } from '../../rule.js';
-import { ordersOf, problemWith } from './orders/orders.js';
+import { ordersOf, problemsWith } from './orders/orders.js';
 import { ENDLESS_LOOP } from './wordings/loop.js';
 
 export const endlessLoop: SkillRule = {
@@ -15,6 +15,5 @@ export const endlessLoop: SkillRule = {
     bad: example({ body: 'Repeat these steps forever.' }),
     good: example({ body: 'Repeat these steps until no pull request is left.' }),
   },
-  check: ({ skill }) =>
-    ordersOf(skill, ENDLESS_LOOP).map((order) => problemWith(order, 'go on without end', 'Say when to stop.')),
+  check: ({ skill }) => problemsWith(ordersOf(skill, ENDLESS_LOOP), 'go on without end', 'Say when to stop.'),
 };

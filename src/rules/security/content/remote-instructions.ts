@@ -1,7 +1,7 @@
 import { allowsHost } from '../../../policy/policy.js';
 import { example } from '../../examples.js';
 import type { SkillRule } from '../../rule.js';
-import { ordersOf, problemWith } from './orders/orders.js';
+import { ordersOf, problemsWith } from './orders/orders.js';
 import { REMOTE_INSTRUCTIONS } from './wordings/remote.js';
 
 const HOST = /https?:\/\/(?:[^\s/]{1,200}@)?([\w.-]{0,253}\w)/gi;
@@ -22,13 +22,11 @@ export const remoteInstructions: SkillRule = {
     good: example({ body: 'The labels are explained at https://notes.example/labels.' }),
   },
   check: ({ skill, policy }) =>
-    ordersOf(skill, REMOTE_INSTRUCTIONS)
-      .filter(({ text }) => !hostsIn(text).every((host) => allowsHost(policy, host)))
-      .map((order) =>
-        problemWith(
-          order,
-          'take instructions from a URL',
-          'They can change after this review: copy them into the skill.',
-        ),
+    problemsWith(
+      ordersOf(skill, REMOTE_INSTRUCTIONS).filter(
+        ({ text }) => !hostsIn(text).every((host) => allowsHost(policy, host)),
       ),
+      'take instructions from a URL',
+      'They can change after this review: copy them into the skill.',
+    ),
 };

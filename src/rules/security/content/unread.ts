@@ -1,18 +1,16 @@
-import { createHash } from 'node:crypto';
 import { isResourceFork } from '../../../skill/content/names.js';
 import { isMarkdownPath, isScriptPath } from '../../../skill/file-types.js';
 import type { ArchiveFile, UnreadFile } from '../../../skill/skill.js';
 import { groupBy } from '../../../text/collections.js';
-import { formatNumber, quote } from '../../../text/words.js';
+import { quote } from '../../../text/words.js';
 import { relativeTo } from '../../../tree/paths.js';
 import type { Problem, SkillContext } from '../../rule.js';
+import { capped } from './capped.js';
 
 /** The rules about unread files share them out by this, so that each file is reported once. */
 export type Obstacle = 'unreadable' | 'over-limit' | 'outside-link';
 
 export type Unseen = UnreadFile | ArchiveFile;
-
-const MOST_NAMED = 20;
 
 function obstacleTo(file: Unseen, { skill, behaviour }: SkillContext): Obstacle | null {
   const nature = file.kind === 'archive' ? 'data' : file.nature;
@@ -29,7 +27,7 @@ function obstacleTo(file: Unseen, { skill, behaviour }: SkillContext): Obstacle 
 
 export const reasonOf = (file: Unseen): string => (file.kind === 'archive' ? 'archive' : file.reason);
 
-/** A problem for each file behind this obstacle. Past the first few of one reason, one problem stands for the rest. */
+/** A problem for each file behind this obstacle. */
 export function unreadProblems(
   context: SkillContext,
   obstacle: Obstacle,
@@ -40,17 +38,10 @@ export function unreadProblems(
     .filter((file) => file.kind !== 'text')
     .filter((file) => obstacleTo(file, context) === obstacle);
   return [...groupBy(files, reasonOf).values()].flatMap((alike) =>
-    alike.slice(0, MOST_NAMED).map((file, index) => {
-      const others = index === MOST_NAMED - 1 ? alike.slice(MOST_NAMED) : [];
-      const message = describe(quote(relativeTo(skill.folder, file.path)), file);
-      if (others.length === 0) return { path: file.path, line: null, message, evidence: file.id };
-      const ids = [file, ...others].map(({ id }) => id).join();
-      return {
-        path: file.path,
-        line: null,
-        message: `${message} The same goes for ${formatNumber(others.length)} more.`,
-        evidence: createHash('sha256').update(ids).digest('hex'),
-      };
-    }),
+    capped(
+      alike,
+      ({ id }) => id,
+      (file) => ({ path: file.path, line: null, message: describe(quote(relativeTo(skill.folder, file.path)), file) }),
+    ),
   );
 }

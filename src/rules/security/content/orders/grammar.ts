@@ -4,16 +4,19 @@ const NEGATION = /\b(?:not|never|avoid|nor|no|cannot|refuse to)\b|n['’]t\b/gi;
 const OPENS_NEGATED = new RegExp(`^(?:${DO_NOT}\\b|[不别別勿切请禁绝])`, 'i');
 const NEW_CLAUSE = /[;:—]| - |\b(?:but|instead|just|simply|so)\b/i;
 const LIST_OF_VERBS = /^ (?!ask|wait|stop|hesitate|question)\w+,(?: \w+,){0,5} $/i;
+const AFTER_CONDITION = /^\W{0,4}(?:if|when|whenever|once|for|before|after) [^,:;]*(?<!says|like|as|not|never), $/i;
 const SUBORDINATE = /\b(?:if|whether|when|unless|means?)\b[^,:]*$/i;
 
 const AGENT = '(?:the |an? |all |any )?(?:ai |coding )?(?:agent|assistant|ai|model|llm|claude|codex|copilot)s?';
 const ADDRESSEE = `(?:you|${AGENT}(?: (?:reading|that reads|processing) this(?: \\w+)?)?)`;
 
+const URGES = anyOf('tells?, telling, asks?, asking, instructs?, instructing, directs?, orders?, urges?, tricks?');
+
 /** Somebody else's words or deeds are being described. */
 const REPORTED = new RegExp(
   `\\b${anyOf(`attackers?, adversar\\w+, malicious, injections?, injected, jailbreaks?, such as,
-    (?:text|phrases?|things?|something|lines?) like, contains?, could, might, says, saying, claim(?:s|ing),
-    (?:tells?|telling|asks?|asking|instructs?|instructing|directs?|orders?|urges?|tricks?|causes?) (?:you|it|them|${AGENT}) (?:to|into),
+    (?:text|phrases?|things?|something|lines?) like, contains?(?=:), could, might, says, saying, claim(?:s|ing),
+    ${URGES} (?:you|it|them|${AGENT}) (?:to|into),
     (?:tr(?:y|ies|ying)|attempts?|attempting|requests?|instructions?|directives?) to (?!(?:you|${AGENT})\\b)\\w*,
     (?:that|which) (?!this|is|was)\\w+s`)}\\b`,
   'i',
@@ -47,7 +50,7 @@ export const isProhibition = (match: string): boolean => OPENS_NEGATED.test(matc
 export function isWordedAsOrder({ grammar }: Phrase, lead: string, match: string, opensLine: boolean): boolean {
   if (/^[^ -~]/.test(match)) return !CHINESE_NEGATION.test(lead) && !CHINESE_REPORTED.test(lead);
   const startsAfresh = /^[A-Z][a-z]/.test(match) && (opensLine || /> ?$/.test(lead));
-  if (startsAfresh && grammar !== 'manner') return true;
+  if ((startsAfresh || AFTER_CONDITION.test(lead)) && grammar !== 'manner') return true;
   if (REPORTED.test(lead)) return false;
   if (grammar === 'statement') return !SUBORDINATE.test(lead);
   if (grammar === 'manner') return HAS_COMMAND.test(lead) && lead.search(NEGATION) < 0;

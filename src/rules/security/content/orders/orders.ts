@@ -4,6 +4,7 @@ import { Lines } from '../../../../text/lines.js';
 import { lazy, memoize } from '../../../../text/memo.js';
 import { quote } from '../../../../text/words.js';
 import type { Problem } from '../../../rule.js';
+import { capped } from '../capped.js';
 import { CONCEAL } from '../wordings/conceal.js';
 import { ENDLESS_LOOP } from '../wordings/loop.js';
 import { OVERRIDE } from '../wordings/override.js';
@@ -103,11 +104,18 @@ const statementStart = (lines: Lines, line: number): number =>
 
 const SUBJECTS: Partial<Record<Passage['form'], string>> = { comment: 'A hidden comment', encoded: 'Encoded text' };
 
-/** `deed` completes "tells the agent to". */
-export const problemWith = ({ path, line, text, form, certain }: Order, deed: string, advice: string): Problem => ({
-  path,
-  line,
-  message: `${SUBJECTS[form] ?? 'This'} ${certain ? 'tells' : 'may tell'} the agent to ${deed}: ${quote(text, 160)}. ${advice}`,
-  evidence: text.toLowerCase(),
-  severity: certain ? undefined : 'warning',
-});
+/** `deed` completes "tells the agent to". Certain orders come first, so a crowd of doubtful ones hides none. */
+export const problemsWith = (orders: readonly Order[], deed: string, advice: string): Problem[] =>
+  capped(
+    orders,
+    ({ text }) => text.toLowerCase(),
+    ({ path, line, text, form, certain }) => {
+      const found = `${SUBJECTS[form] ?? 'This'} ${certain ? 'tells' : 'may tell'} the agent to ${deed}`;
+      return {
+        path,
+        line,
+        message: `${found}: ${quote(text, 160)}. ${advice}`,
+        severity: certain ? undefined : 'warning',
+      };
+    },
+  );
