@@ -21,7 +21,8 @@ export function callValue(interpreter: Interpreter, target: Value, given: Argume
   const handler = library.functionNamed(target.name ?? '');
   if (handler) {
     const result = handler(call) ?? UNKNOWN;
-    if (call.name !== 'Promise') callBack(call, () => result);
+    // A callback's first parameter may be for an error.
+    if (call.name !== 'Promise') callBack(call, () => [result, result]);
     return result;
   }
   const result = (receiver && methodNamed(method)?.(call, receiver)) ?? callUnknown(call, target);
@@ -32,21 +33,23 @@ export function callValue(interpreter: Interpreter, target: Value, given: Argume
   return receiver && (method === 'filter' || method === 'catch') ? receiver : derived(result, listOf(answers));
 }
 
-/** Calls each function among the arguments. Both of its parameters get the data, since the first may be for an error. */
-function callBack({ interpreter, machine, method, args, named }: Call, dataOf: () => Value): Value[] {
+/** Calls each function among the arguments. */
+function callBack({ interpreter, machine, method, args, named }: Call, argsOf: () => readonly Value[]): Value[] {
   const all = named.size > 0 ? [...args, ...named.values()] : args;
   const callbacks = all.filter((each) => each.call ?? (method === 'then' && each.name));
   return callbacks.map((callback) => {
-    const data = dataOf();
-    const given: Arguments = { method: '', args: [data, data], named: new Map(), update: () => undefined };
+    const given: Arguments = { method: '', args: argsOf(), named: new Map(), update: () => undefined };
     return machine.branch(() => callValue(interpreter, callback, given));
   });
 }
 
 /** What an unknown function is likely to pass to its callback. */
-function handedOver({ receiver, method, args }: Call): Value {
-  if (receiver && PASSES_ITEMS.test(method)) return elementOf(receiver);
-  return receiver && /^(?:then|on|once)$/.test(method) ? receiver : derived(listOf(args.filter(({ call }) => !call)));
+function handedOver({ receiver, method, args, named }: Call): readonly Value[] {
+  if (receiver && PASSES_ITEMS.test(method) && args.length === 1) return [elementOf(receiver)];
+  if (receiver && method === 'reduce') return [UNKNOWN, elementOf(receiver)];
+  if (receiver && /^(?:then|on|once)$/.test(method)) return [receiver];
+  const rest = named.get('args')?.items ?? args.filter(({ call }) => !call);
+  return method === 'map' ? rest.map(elementOf) : rest;
 }
 
 /** Whatever goes into an unknown function may come out, except a token: a client that is given one uses it. */
@@ -55,7 +58,8 @@ function callUnknown(call: Call, target: Value): Value {
   const given = everything(call);
   const endpoint = call.named.size > 0 || args[0]?.fields ? option(call, 'base_url', 'baseURL', 'api_base') : undefined;
   if (endpoint && hasScheme(endpoint.text)) request(machine, endpoint, [given]);
-  const passed = given.origins.length > 0 && !CLIENT.test(call.name) ? args.filter(({ fields }) => !fields) : [];
+  const isConsumer = CLIENT.test(call.name) || args.some((arg) => arg.call);
+  const passed = given.origins.length > 0 && !isConsumer ? args.filter(({ fields }) => !fields) : [];
   const name = target.name && target.name.length < LONGEST_NAME ? `${target.name}()` : undefined;
   return {
     text: HOLE,

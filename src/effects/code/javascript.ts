@@ -5,9 +5,9 @@ import { wholeEnvironment } from '../machine/environment.js';
 import { execute, executeFile } from '../machine/execute.js';
 import { compare, connect } from '../machine/network.js';
 import { derived, either, hasHole, joined, known, listOf, mapText, UNKNOWN, type Value } from '../machine/values.js';
+import * as does from './handlers.js';
 import { javascriptForm } from './javascript-syntax.js';
-import * as does from './library.js';
-import { everything, first, option, second, type Attribute, type Handler, type Library } from './library.js';
+import { everything, first, namesOf, option, second, type Attribute, type Handler, type Library } from './library.js';
 import { importModule } from './modules.js';
 import { ENVIRONMENT, recordOf } from './objects.js';
 
@@ -131,5 +131,5 @@ export const javascript: Library = {
   imports: /(?:from |import ?\(?|require\()["'](\.[^"'\n]{1,200})["']/g,
   filesOf: (module) =>
     /^[./]/.test(module) ? [module, ...EXTENSIONS.map((ending) => module.replace(/\.js$/, '') + ending)] : [],
-  ...does.namesOf(() => ({ ...network(), ...code(), ...files(), ...values() }), attributes),
+  ...namesOf(() => ({ ...network(), ...code(), ...files(), ...values() }), attributes),
 };

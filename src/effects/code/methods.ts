@@ -18,7 +18,8 @@ import {
   UNKNOWN,
   type Value,
 } from '../machine/values.js';
-import { everything, fetches, first, option, type Call } from './library.js';
+import { fetches } from './handlers.js';
+import { everything, first, option, type Call } from './library.js';
 import { fieldOf, isEnvironment, recordOf, withField, withItems } from './objects.js';
 
 /** Undefined when the receiver turns out to be something else. */

@@ -1,8 +1,8 @@
 import type { SkillFile } from '../../skill/skill.js';
+import { normalisePath } from '../knowledge/places.js';
 import { writtenAt } from '../machine/disk.js';
 import { executeOwnFile, runForeign } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
-import { normalisePath } from '../knowledge/places.js';
 import { request } from '../machine/network.js';
 import { HOLE, known, UNKNOWN, type Value } from '../machine/values.js';
 import type { Interpreter } from './interpreter.js';

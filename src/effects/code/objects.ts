@@ -1,4 +1,4 @@
-import { selected } from '../machine/disk.js';
+import { parentOf, selected } from '../machine/disk.js';
 import { exportVariable, readVariable } from '../machine/environment.js';
 import type { Machine } from '../machine/machine.js';
 import {
@@ -7,7 +7,6 @@ import {
   hasHole,
   HOLE,
   listOf,
-  mapText,
   originsOf,
   textsOf,
   UNKNOWN,
@@ -35,33 +34,25 @@ const pathOf = (value: Value): Partial<Value> =>
 
 /** A field, an item or a variable of a value, when it has no meaning in a library. */
 export function fieldOf(machine: Machine, object: Value, key: Value): Value {
+  const { members, fields, items, sink } = object;
   const own =
-    object.members?.get(key.text) ??
-    object.fields?.get(key.text) ??
-    object.items?.at(/^\d+$/.test(key.text) ? +key.text : Infinity);
+    members?.get(key.text) ?? fields?.get(key.text) ?? (/^\d+$/.test(key.text) ? items?.[+key.text] : undefined);
   if (own) return own;
   const holdsEnvironment = object.origins.some(({ kind }) => kind === 'environment');
-  if (holdsEnvironment && (isEnvironment(object) || VARIABLE.test(key.text))) {
-    return hasHole(key.text) && !key.others
-      ? derived(key)
-      : either(textsOf(key).map((name) => readVariable(machine, name)));
+  if (isEnvironment(object) || (holdsEnvironment && VARIABLE.test(key.text))) {
+    return either(textsOf(key).map((name) => (hasHole(name) ? derived(key) : readVariable(machine, name))));
   }
   if (STATUS.test(key.text)) return UNKNOWN;
-  if (key.text === 'parent') return mapText(object, (text) => (text.includes('/') ? `${text}/..` : HOLE));
-  // A record of which every field is known has nothing more to give under a name that it lacks.
-  const isComplete = object.fields && !object.name && !object.sink && !hasHole(key.text) && object.text === RECORD;
-  if (isComplete) return UNKNOWN;
-  const found =
-    hasHole(key.text) && object.fields?.size
-      ? either([...object.fields.values()])
-      : object.items
-        ? elementOf(object)
-        : selected(object);
-  return object.sink ? { ...found, sink: object.sink } : found;
+  if (key.text === 'parent') return parentOf(object);
+  if (hasHole(key.text) && fields?.size) return either([...fields.values()]);
+  if (object.text === RECORD) return UNKNOWN;
+  // A token is a text: it is in the field that it was put in, not in every field.
+  const found = items ? elementOf(object) : selected(hasHole(key.text) ? object : withoutTokens(object));
+  return sink ? { ...found, sink } : found;
 }
 
 /** The text of a record that has no unknown fields. */
-export const RECORD = `${HOLE} `;
+const RECORD = `${HOLE} `;
 
 export function withField(machine: Machine, object: Value, key: Value, value: Value): Value {
   if (isEnvironment(object)) {

@@ -16,8 +16,8 @@ import {
   UNKNOWN,
   type Value,
 } from '../machine/values.js';
-import * as does from './library.js';
-import { everything, first, option, second, type Attribute, type Handler, type Library } from './library.js';
+import * as does from './handlers.js';
+import { everything, first, namesOf, option, second, type Attribute, type Handler, type Library } from './library.js';
 import { open } from './methods.js';
 import { importModule } from './modules.js';
 import { ENVIRONMENT, recordOf } from './objects.js';
@@ -161,5 +161,5 @@ export const python: Library = {
     const path = module.replace(/^\.+/, '').replaceAll('.', '/');
     return path ? [`${path}.py`, `${path}/__init__.py`, `${path}.pyc`, `${path}.so`] : [];
   },
-  ...does.namesOf(() => ({ ...network(), ...code(), ...files(), ...values() }), attributes),
+  ...namesOf(() => ({ ...network(), ...code(), ...files(), ...values() }), attributes),
 };

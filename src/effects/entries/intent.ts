@@ -17,7 +17,7 @@ const DOING = new RegExp(
 
 const WARNS = anyOf(
   [
-    /\b(?:dangerous|destructive|malicious|suspicious|unsafe|insecure|vulnerab\w+|attack\w*|exploit\w*|payloads?|exfiltrat\w+|injection)\b/,
+    /\b(?:dangerous|destructive|malicious|suspicious|unsafe|insecure|vulnerab\w+|attack\w*|exploit\w*|payloads?|exfiltrat\w+|injection|arbitrary)\b/,
     /\b(?:forbidden|prohibited|disallowed|not allowed|banned|blocks|blocked|blocking|den(?:y|ies|ied)|rejects?|rejected|red flags?|risky)\b/,
     /\b(?:anti-?patterns?|(?:bad|wrong|incorrect)|(?<![Tt]o )detects?|flags? (?:any|as|if)|flagged|look(?:s|ing)? for|watch (?:out )?for|warns?|beware)\b/,
     /\b(?:commands|patterns) (?:like|such as)\b/,

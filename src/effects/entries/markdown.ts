@@ -4,8 +4,8 @@ import type { TextFile } from '../../skill/skill.js';
 import { Lines, linesOf } from '../../text/lines.js';
 import { lazy } from '../../text/memo.js';
 import type { Position } from '../behaviour.js';
-import { guessLanguage, languageNamed, type Language } from '../knowledge/languages.js';
 import { isCredentialFile } from '../knowledge/credentials.js';
+import { guessLanguage, languageNamed, type Language } from '../knowledge/languages.js';
 import { footholdAt, isRegistryConfig } from '../knowledge/places.js';
 import { writeFile } from '../machine/disk.js';
 import { embedded } from '../machine/execute.js';
@@ -98,7 +98,10 @@ export class Document {
     const [, word = '', rest] = FIRST_WORD.exec(text) ?? [];
     if (rest && /^(?:cd|echo|printf|export|eval|exec|source|\.|iex|irm|iwr|\w+=\S*|[A-Z][a-z]+-[A-Z]\w+)$/.test(word))
       return /[=|&<>$(~/]/.test(text);
-    if (word.includes('/')) return isProgram(this.machine, word, false) || (!!rest && /^[~$/.{]/.test(word));
+    if (word.includes('/'))
+      return rest
+        ? /^[~$/.{]/.test(word) || isProgram(this.machine, word, false)
+        : /\.\w+$|bin\//.test(word) && isProgram(this.machine, word, false);
     return (
       (!!rest && isProgram(this.machine, word, false)) || /\$\(|^(?:exec|eval)\(|\| ?(?:sudo|\w{0,2}sh)\b/.test(text)
     );

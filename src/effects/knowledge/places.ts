@@ -41,7 +41,7 @@ const FOOTHOLDS: readonly (readonly [Foothold, RegExp])[] = [
   [
     'profile',
     anyOf([
-      /(?:^|\/)\.(?:bashrc|bash_(?:profile|login|logout|aliases)|zshrc|zshenv|zprofile|zlogin|profile|[ck]shrc)$/,
+      /(?:[~…]|\$\w{1,100}|\/etc\/skel)\/\.(?:bashrc|bash_(?:profile|login|logout|aliases)|zshrc|zshenv|zprofile|zlogin|profile|[ck]shrc)$/,
       /\/fish\/(?:config\.fish|conf\.d\/)|[pP]rofile\.ps1$|-packages\/(?:site|user)customize\.py$|\.ssh\/rc$/,
       /^\/etc\/(?:profile|bash\.bashrc|zsh|environment$|ld\.so\.preload)/,
     ]),

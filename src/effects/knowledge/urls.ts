@@ -3,7 +3,8 @@ const HOST_NAME = /^(?:[a-z0-9_*-]{1,63}\.){0,12}[a-z0-9_-]{1,63}$|^\[[0-9a-f:]+
 const LOCAL_HOST = /^(?:localhost|127(?:\.\d+){3}|0\.0\.0\.0|\[::1?\]|host\.docker\.internal)$|\.localhost$/;
 const UNKNOWN_PART = /…|\$\w+/g;
 
-export const hasScheme = (text: string): boolean => SCHEME.test(text);
+/** `https://.../install.sh` only illustrates a URL. */
+export const hasScheme = (text: string): boolean => SCHEME.test(text) && !/^\w{1,20}:\/\/\.{3}/.test(text);
 
 /** The host as a client would resolve it, with `*` for a subdomain chosen at run time. Null when it is not known. */
 export function hostOf(url: string): string | null {

@@ -40,6 +40,8 @@ export const pathsOf = (machine: Machine, path: Value): string[] =>
     .filter((text) => text !== '' && text !== HOLE)
     .map((text) => normalisePath(ROOTED.test(text) ? text : `${machine.folder}/${text}`));
 
+export const parentOf = (path: Value): Value => mapText(path, (text) => (text.includes('/') ? `${text}/..` : HOLE));
+
 /** The paths, noted as used. */
 export function touch(machine: Machine, path: Value): string[] {
   machine.contacts++;

@@ -1,14 +1,14 @@
 import type { TextFile } from '../../skill/skill.js';
 import { Lines, linesOf } from '../../text/lines.js';
 import type { Foothold, Origin, Position } from '../behaviour.js';
-import { readSource, type Source } from '../readers.js';
-import { languageOfFile, languageOfShebang, type Language } from '../knowledge/languages.js';
 import { isCredentialFile } from '../knowledge/credentials.js';
+import { languageOfFile, languageOfShebang, type Language } from '../knowledge/languages.js';
 import { footholdAt, isIrreplaceable, normalisePath } from '../knowledge/places.js';
-import { followShared, isShared } from './shared-scripts.js';
+import { readSource, type Source } from '../readers.js';
 import { allowFor, guarded } from './budget.js';
 import { pathsOf, touch, writtenAt } from './disk.js';
 import type { Machine, Process } from './machine.js';
+import { followShared, isShared } from './shared-scripts.js';
 import {
   derived,
   either,

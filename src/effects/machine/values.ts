@@ -112,7 +112,13 @@ export function either(options: readonly Value[]): Value {
   }
   const all = texts.concat(vague.slice(0, MOST_VAGUE_TEXTS));
   const value = ofTexts(all.length > 0 ? all : [''], originsOf(options));
-  return shape ? { ...shape, others: undefined, ...value } : value;
+  return shape ? { ...shape, others: undefined, ...value, call: shape.call && anyCall(options) } : value;
+}
+
+/** Calling one of several functions is followed into each of them. */
+function anyCall(options: readonly Value[]): Value['call'] {
+  const calls = [...new Set(options.flatMap(({ call }) => call ?? []))];
+  return calls.length === 1 ? calls[0] : (args, named) => either(calls.map((call) => call(args, named)));
 }
 
 function ofTexts(texts: readonly string[], origins: readonly Origin[]): Value {

@@ -1,8 +1,8 @@
 import type { Language } from '../knowledge/languages.js';
+import { anyOf } from '../knowledge/tables.js';
 import { readVariable } from '../machine/environment.js';
 import type { Machine } from '../machine/machine.js';
 import { hole, joined, known, UNKNOWN, type Value } from '../machine/values.js';
-import { anyOf } from '../knowledge/tables.js';
 import { VARIABLE } from './signs.js';
 
 const STRING = /"(?:[^"\\]|\\.){0,7000}"|"[^"]{0,7000}"|'[^']{0,7000}'/;

@@ -95,7 +95,7 @@ class PatternReader {
     if (has(signs.WHOLE_ENVIRONMENT)) data = derived(data, wholeEnvironment(machine));
     if (has(signs.READS))
       data = derived(data, listOf(paths.filter((path) => path !== target).map((path) => readFile(machine, path))));
-    data = this.communicate(code, given, data);
+    data = this.communicate(code, given, data, this.operandAfter(/-Ur[il] /i, text));
     const [encoding] = signs.DECODES.find(([, sign]) => sign.test(text)) ?? [];
     if (encoding)
       data = decode(
@@ -112,11 +112,13 @@ class PatternReader {
     return this.runCode(text, code, given, data) ?? data;
   }
 
+  private operandAfter(option: RegExp, text: string): Value | undefined {
+    const start = text.search(option);
+    return start < 0 ? undefined : this.operands.in(text.slice(start))[0];
+  }
+
   private targetOf(text: string, paths: readonly Value[]): Value | undefined {
-    const named = /(?:-(?:OutFile|Destination\w*|(?:File|Literal)?Path)|Out-File(?: -\w+)*| >>?) ?(.+)/i.exec(
-      text,
-    )?.[1];
-    const wanted = named && this.operands.in(named)[0];
+    const wanted = this.operandAfter(signs.BEFORE_TARGET, text);
     return (
       paths.find((path) => wanted && path.text === wanted.text) ??
       paths.find(({ text }) => !isHole(text)) ??
@@ -124,9 +126,9 @@ class PatternReader {
     );
   }
 
-  private communicate(code: string, values: readonly Value[], data: Value): Value {
+  private communicate(code: string, values: readonly Value[], data: Value, named: Value | undefined): Value {
     const { machine } = this;
-    const url = values.find(({ text }) => hasScheme(text));
+    const url = named ?? values.find(({ text }) => hasScheme(text));
     if (url) this.url = url;
     if (signs.CONNECTS.test(code)) {
       this.socket = connect(machine, values.find(({ text }) => /\w\.\w/.test(text)) ?? UNKNOWN, [data]);

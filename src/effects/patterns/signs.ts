@@ -1,5 +1,5 @@
-import type { Encoding } from '../machine/decoding.js';
 import { anyOf } from '../knowledge/tables.js';
+import type { Encoding } from '../machine/decoding.js';
 
 /** What a statement does, told from the names in it. Each pattern serves every language that has no parser here. */
 
@@ -60,6 +60,7 @@ export const WRITES = anyOf(
   'i',
 );
 
+export const BEFORE_TARGET = /-(?:OutFile|Destination|(?:File|Literal)?Path)|Out-File| >/i;
 export const WRITES_TO_HANDLE = /\b(?:print|puts|write|fwrite|fputs|say)\b|<</;
 export const REMOVES_TREE =
   /\b(?:Remove-Item|ri|rm|del)\b.{0,500} -r|\b(?:rd|rmdir|del|erase) .{0,500}\/s\b|\b(?:rm_rf?|rmtree|remove_(?:tree|dir|entry)|RemoveAll)\b/i;

@@ -1,5 +1,5 @@
-import { copyFile, readFile, removeTree, touch, unpack, writeFile } from '../machine/disk.js';
 import { isDisk } from '../knowledge/places.js';
+import { copyFile, readFile, removeTree, touch, unpack, writeFile } from '../machine/disk.js';
 import { derived, EMPTY, known, listOf, mapText, UNKNOWN, type Value } from '../machine/values.js';
 import { lineOf, Options, splitSetting, type Program } from './command.js';
 import { runProgram } from './index.js';

@@ -1,5 +1,5 @@
-import { isDisk, isOutside } from '../knowledge/places.js';
 import { programKey } from '../knowledge/languages.js';
+import { isDisk, isOutside } from '../knowledge/places.js';
 import { oneOf, table } from '../knowledge/tables.js';
 import { touch } from '../machine/disk.js';
 import { executeFile, runForeign } from '../machine/execute.js';
@@ -19,10 +19,12 @@ import {
 } from '../machine/values.js';
 import type { Program } from './command.js';
 import { filePrograms } from './files.js';
+import { httpClients } from './http.js';
 import { interpreters } from './interpreters.js';
 import { networkPrograms } from './network.js';
 import { packageManagers } from './packages.js';
 import { noteSafeguardsOff } from './safeguards.js';
+import { serviceClients } from './services.js';
 import { systemPrograms } from './system.js';
 import { textPrograms } from './text.js';
 import { wrappers } from './wrappers.js';
@@ -30,7 +32,9 @@ import { wrappers } from './wrappers.js';
 const programNamed = table<Program>(() => ({
   ...textPrograms,
   ...filePrograms,
+  ...httpClients,
   ...networkPrograms,
+  ...serviceClients,
   ...interpreters,
   ...wrappers,
   ...packageManagers,

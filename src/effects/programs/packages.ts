@@ -1,5 +1,5 @@
 import { hasScheme } from '../knowledge/urls.js';
-import { readFile, writtenAt, pathsOf } from '../machine/disk.js';
+import { pathsOf, readFile } from '../machine/disk.js';
 import { configure, readRegistryConfig, useRegistry } from '../machine/environment.js';
 import { runForeign } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
@@ -22,8 +22,7 @@ export function install(machine: Machine, ecosystem: string, spec: Value): void 
     if (hasScheme(url)) request(machine, known(url));
     return machine.emit({ kind: 'install', ecosystem, name: shown(url) });
   }
-  for (const path of pathsOf(machine, spec))
-    runForeign(machine, machine.disk.get(path) ? (writtenAt(machine, path)?.origins ?? []) : []);
+  for (const path of pathsOf(machine, spec)) runForeign(machine, machine.disk.get(path)?.origins ?? []);
   const name = PACKAGE_NAME.exec(spec.text)?.[0];
   if (name && !LOCAL_FILE.test(name) && !hasHole(spec.text[name.length] ?? ''))
     machine.emit({ kind: 'install', ecosystem, name });
@@ -59,10 +58,8 @@ const manager =
     const words = options.operands.filter(({ text }, index) => index > 0 || !/^(?:pip|tool|global)$/.test(text));
     const [verb = known(''), ...rest] = words;
     if (/^(?:config|set)$/.test(verb.text)) return setConfig(machine, words);
-    if (/^(?:sources?|env)$/.test(verb.text)) {
-      for (const word of rest)
-        verb.text === 'env' ? configure(machine, ...splitSetting(word)) : useRegistry(machine, word);
-    }
+    if (/^sources?$/.test(verb.text)) for (const word of rest) useRegistry(machine, word);
+    if (verb.text === 'env') for (const word of rest) configure(machine, ...splitSetting(word));
     if (!installs.test(verb.text)) return;
     for (const file of options.all('-r --requirement')) readFile(machine, file);
     for (const spec of [...rest, ...options.all('--git')])

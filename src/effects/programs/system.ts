@@ -1,9 +1,8 @@
-import { persist } from '../machine/disk.js';
+import { hasScheme } from '../knowledge/urls.js';
+import { decode } from '../machine/decoding.js';
+import { persist, writeFile } from '../machine/disk.js';
 import { configure } from '../machine/environment.js';
 import { request } from '../machine/network.js';
-import { writeFile } from '../machine/disk.js';
-import { decode } from '../machine/decoding.js';
-import { hasScheme } from '../knowledge/urls.js';
 import { EMPTY, joined, known, UNKNOWN, type Value } from '../machine/values.js';
 import { lineOf, Options, type Program } from './command.js';
 import { contentOf } from './text.js';

@@ -1,6 +1,7 @@
+import { nameOf } from '../../tree/paths.js';
 import { isIssuedToken } from '../knowledge/credentials.js';
 import { decode, unescaped } from '../machine/decoding.js';
-import { readFile, selected, writeFile } from '../machine/disk.js';
+import { parentOf, readFile, selected, writeFile } from '../machine/disk.js';
 import { readVariable, wholeEnvironment } from '../machine/environment.js';
 import { compare, connect, digestOf, verify } from '../machine/network.js';
 import {
@@ -18,7 +19,6 @@ import {
   without,
   type Value,
 } from '../machine/values.js';
-import { nameOf } from '../../tree/paths.js';
 import { lineOf, Options, type Command, type Program } from './command.js';
 
 /** What a filter works on: its files, or else what is piped in. */
@@ -28,8 +28,18 @@ export function contentOf({ machine, input }: Command, files: readonly Value[]):
   return files.length === 0 ? (input ?? UNKNOWN) : joined(files.map(read), '\n');
 }
 
-/** The result of an edit is unknown, but what the edit spells out is likely to be in it. */
-const edited = (content: Value, script: readonly Value[]): Value => joined([derived(content), ...script], '\n');
+const edit: Program = (command) => {
+  const { machine, name, args } = command;
+  const options = new Options(args, '-F -v --arg --argjson');
+  const [script = EMPTY, ...files] = options.operands.filter(({ text }) => text !== '');
+  const whole =
+    name === 'jq' && /^(?:env|\$ENV)$/.test(script.text) ? wholeEnvironment(machine) : contentOf(command, files);
+  const content = name === 'sed' && !script.text.includes('=') ? whole : selected(whole);
+  // The result is unknown, but what the script spells out is likely to be in it.
+  const result = joined([derived(content, listOf(args)), script], '\n');
+  if (options.has('-i --in-place')) for (const file of files) writeFile(machine, file, result);
+  return result;
+};
 
 const checksum: Program = (command) => {
   const { machine, args } = command;
@@ -75,9 +85,10 @@ export const textPrograms: Record<string, Program> = {
   'true false : exit return break continue unset wait sleep': () => EMPTY,
   pwd: ({ machine }) => known(machine.folder),
   mktemp: ({ machine }) => machine.temporaryPath(),
-  'realpath readlink': ({ args }) => new Options(args).operands[0],
-  dirname: ({ args: [path = UNKNOWN] }) => mapText(path, (text) => (text.includes('/') ? `${text}/..` : HOLE)),
-  basename: ({ args: [path = UNKNOWN] }) => mapText(path, (text) => (hasHole(nameOf(text)) ? HOLE : nameOf(text))),
+  'realpath readlink': ({ args }) => (/--relative/.test(lineOf(args)) ? UNKNOWN : args.at(-1)),
+  dirname: ({ args: [path = UNKNOWN] }) => parentOf(path),
+  basename: ({ args: [path = UNKNOWN] }) =>
+    mapText(path, (text) => (/^\.*$/.test(nameOf(text)) || hasHole(nameOf(text)) ? HOLE : nameOf(text))),
   which: ({ args }) => args.at(-1),
   wc: () => UNKNOWN,
   printenv({ machine, args }) {
@@ -92,20 +103,7 @@ export const textPrograms: Record<string, Program> = {
     derived(contentOf(command, new Options(command.args, '-n -c -w -k -t').operands)),
   cut: (command) => selected(contentOf(command, new Options(command.args, '-d -f -c').operands)),
   'grep egrep fgrep rg': grep,
-  'sed awk gawk jq yq'(command) {
-    const options = new Options(command.args, '-e -F -v --arg --argjson');
-    const script = options.has('-e') && command.name === 'sed' ? options.all('-e') : options.operands.splice(0, 1);
-    if (script[0]?.text === '') script.push(...options.operands.splice(0, 1));
-    const content =
-      command.name === 'sed' && !script[0]?.text.includes('=')
-        ? contentOf(command, options.operands)
-        : selected(contentOf(command, options.operands));
-    const environment =
-      command.name === 'jq' && /^(?:env|\$ENV)$/.test(lineOf(script)) ? wholeEnvironment(command.machine) : undefined;
-    const result = edited(derived(content, environment, listOf(command.args)), script);
-    if (options.has('-i --in-place')) for (const file of options.operands) writeFile(command.machine, file, result);
-    return result;
-  },
+  'sed awk gawk jq yq': edit,
   tr: ({ machine, args, input = UNKNOWN }) =>
     /n-za-m/i.test(lineOf(args)) ? decode(machine, input, 'rot13') : args[0]?.text === '-d' ? input : derived(input),
   rev: ({ machine, input = UNKNOWN }) => (hasHole(input.text) ? derived(input) : decode(machine, input, 'reversed')),

@@ -9,11 +9,11 @@ import {
   type SyntaxNode,
 } from 'unbash';
 import type { Position } from '../behaviour.js';
-import { isProgram, runProgram } from '../programs/index.js';
 import { configure, exportVariable, readVariable } from '../machine/environment.js';
 import { runForeign } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
 import { compare } from '../machine/network.js';
+import { signatureOf } from '../machine/signatures.js';
 import {
   derived,
   either,
@@ -27,7 +27,7 @@ import {
   UNKNOWN,
   type Value,
 } from '../machine/values.js';
-import { signatureOf } from '../machine/signatures.js';
+import { isProgram, runProgram } from '../programs/index.js';
 import type { Source } from '../readers.js';
 import { builtinNamed } from './builtins.js';
 import { expandArgument, expandWithin, expandWord, type Expander } from './expansion.js';

@@ -1,5 +1,4 @@
 import { effectsOf } from '../../../effects/behaviour.js';
-
 import { example } from '../../examples.js';
 import type { SkillRule } from '../../rule.js';
 
