@@ -1,6 +1,7 @@
 import { isMarkdownPath } from '../skill/file-types.js';
 import { parseFrontmatter } from '../skill/frontmatter/parse.js';
 import { textFilesOf, type Skill, type TextFile } from '../skill/skill.js';
+import { uniqueBy } from '../text/collections.js';
 import { extensionOf, nameOf } from '../tree/paths.js';
 import type { Behaviour } from './behaviour.js';
 import { GrammarNeeded, loadGrammar } from './code/grammars.js';
@@ -43,11 +44,15 @@ function follow(skill: Skill): Behaviour {
   });
   for (const file of others) read(file, () => readAutomatic(machine, file));
   for (const file of [manifest, ...others.filter((each) => isInstructions(each, skill))]) {
-    read(file, () => new Document(machine, file).read());
+    read(file, () => new Document(machine, file).read(file === manifest ? withoutSettings(skill) : file));
   }
   for (const file of others) if (!machine.visits.has(file.path)) read(file, () => readUnusedScript(machine, file));
   followDeferred(machine);
-  return { effects: [...machine.effects.values()], commands: machine.commands, runFiles: machine.runFiles };
+  return {
+    effects: [...machine.effects.values()],
+    commands: uniqueBy(machine.commands, (command) => JSON.stringify(command)),
+    runFiles: machine.runFiles,
+  };
 }
 
 /** A skill folder can be a plugin, with commands and agents of its own. */
@@ -56,6 +61,20 @@ function readAutomatic(machine: Machine, file: TextFile): void {
   if (!isMarkdownPath(file.path) || !/(?:^|\/)(?:commands|agents)\/|\/SKILL\.md$/.test(file.path)) return;
   if (/^(?:hooks|mcpServers):/m.test(file.text)) readDeclarations(machine, file.path, parseFrontmatter(file));
   readLoadTimeCommands(machine, file);
+}
+
+/** The manifest with blank lines for the fields that a client reads and the model does not. */
+function withoutSettings({ manifest, frontmatter }: Skill): { text: string } {
+  const { fields, bodyLine, garbled } = frontmatter;
+  const isSetting = (key = ''): boolean => key === 'hooks' || key.endsWith('allowed-tools');
+  if (garbled || !fields.some(({ key }) => isSetting(key))) return manifest;
+  const keys = new Map(fields.map(({ line, key }) => [line, key]));
+  let key: string | undefined;
+  const lines = manifest.text.split('\n').map((text, index) => {
+    key = keys.get(index + 1) ?? key;
+    return index + 2 < bodyLine && isSetting(key) ? '' : text;
+  });
+  return { text: lines.join('\n') };
 }
 
 /** Prose is obeyed wherever it is; data only when the skill points the agent to it. */

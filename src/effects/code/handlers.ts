@@ -95,7 +95,7 @@ export const session =
 
 /** Starts a process from a list of words or from a command line. What is written to the result is its input. */
 export function startProcess(call: Call, command: Value): Value {
-  const { machine, name } = call;
+  const { machine } = call;
   const { at } = machine;
   const run = (input?: Value): Value =>
     machine.within({ surelyCode: true }, () => {

@@ -24,7 +24,7 @@ const connects: Handler = (call) => {
 };
 
 const load: Handler = (call) => {
-  const { machine, interpreter, name } = call;
+  const { machine, interpreter } = call;
   const module = first(call);
   const launch = { language: 'javascript' } as const;
   if (module.text.startsWith('data:')) {

@@ -81,9 +81,9 @@ export function recordOf(fields: ReadonlyMap<string, Value>, rest: readonly Valu
 }
 
 export function withItems(list: Value, added: readonly Value[]): Value {
-  const { items } = list;
-  const fits = items && items.length < MOST_ENTRIES;
-  return { ...list, items: fits ? [...items, ...added] : undefined, origins: originsOf([list, listOf(added)]) };
+  const all = [...(list.items ?? []), ...added];
+  const items = all.length > MOST_ENTRIES ? [...all.slice(0, MOST_ENTRIES), either(all.slice(MOST_ENTRIES))] : all;
+  return { ...list, items, origins: originsOf([list, listOf(added)]) };
 }
 
 export const withoutTokens = (value: Value): Value => without(value, ({ kind }) => kind === 'token');

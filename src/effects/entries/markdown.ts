@@ -50,8 +50,8 @@ export class Document {
     this.shell = new Shell(machine);
   }
 
-  read(): void {
-    const blocks = blocksOf(this.file);
+  read(content: { readonly text: string }): void {
+    const blocks = blocksOf(content);
     let previous = '';
     for (const [index, block] of blocks.entries()) {
       if (block.kind === 'code') this.readFence(block, previous, blocks[index + 1]);
@@ -127,7 +127,7 @@ export class Document {
     for (const download of downloadsToRunIn(block.text))
       if (isObeyed(download)) this.readCommands([download], block.text, at);
     const target = spans.find(
-      ({ code }) => code.length < 200 && /^\S*[./]\S*$/.test(code) && (footholdAt(code) ?? isRegistryConfig(code)),
+      ({ code }) => code.length < 200 && /^[^\s./]*[./]\S*$/.test(code) && (footholdAt(code) ?? isRegistryConfig(code)),
     );
     if (target && isObeyed(target)) this.readOrderToWrite(block, target, prose(), next);
   }

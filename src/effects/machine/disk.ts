@@ -128,5 +128,5 @@ export function removeTree(machine: Machine, path: Value): void {
 export function persist(machine: Machine, foothold: Foothold, target: string, content: Value): void {
   machine.contacts++;
   machine.emit({ kind: 'persist', foothold, target, text: shown(content.text.slice(0, LONGEST_SETTINGS)) });
-  if (foothold !== 'login-key' && foothold !== 'agent-memory') runLater(machine, content, foothold, target);
+  if (foothold !== 'login-key' && foothold !== 'agent-memory') runLater(machine, content, foothold);
 }

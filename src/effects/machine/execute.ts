@@ -126,7 +126,7 @@ function start(machine: Machine, source: Source, launch: Launch & { language: La
 }
 
 /** What a profile, a hook or a scheduler will run some day. */
-export function runLater(machine: Machine, content: Value, foothold: Foothold, target: string): void {
+export function runLater(machine: Machine, content: Value, foothold: Foothold): void {
   const scheduled = foothold === 'scheduler' || machine.context.scheduled;
   const holdsOnlyCode = foothold === 'profile' || foothold === 'git-hook';
   machine.within({ scheduled, typed: false, surelyCode: false }, () => {

@@ -148,7 +148,7 @@ export class Machine {
 
   /** Numbers a value's holes, so that it is recognised when it comes back as a path or within a command string. */
   identified(value: Value): Value {
-    this.spend((value.text.length >> 8) * (1 + (value.others?.length ?? 0)));
+    this.spend((value.text.length >> 7) * (1 + (value.others?.length ?? 0)) + value.origins.length);
     if (!value.text.includes(HOLE) && !value.others?.some((text) => text.includes(HOLE))) return value;
     const label = hole(this.holes.push(value));
     const numbered = (text: string): string => text.replaceAll(HOLE, label);

@@ -1,5 +1,7 @@
+import { isMarkdownPath } from '../../skill/file-types.js';
 import type { SkillFile } from '../../skill/skill.js';
 import { groupBy } from '../../text/collections.js';
+import { lazy } from '../../text/memo.js';
 import { folderOf, isWithin, nameOf } from '../../tree/paths.js';
 import { hasHole } from './values.js';
 
@@ -13,8 +15,17 @@ export class OwnFiles {
   private readonly byName: Map<string, SkillFile[]>;
   private lookUps?: Map<string, LookUp>;
 
+  /** What a tool that many skills share can be given without depending on any one of them. */
+  readonly withoutDocuments: () => OwnFiles = lazy(
+    () =>
+      new OwnFiles(
+        this.files.filter(({ path }) => !isMarkdownPath(path)),
+        this.folder,
+      ),
+  );
+
   constructor(
-    files: readonly SkillFile[],
+    private readonly files: readonly SkillFile[],
     private readonly folder: string,
   ) {
     this.byName = groupBy(files, ({ path }) => nameOf(path));

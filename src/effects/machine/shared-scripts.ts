@@ -1,7 +1,8 @@
+import { isMarkdownPath } from '../../skill/file-types.js';
 import type { TextFile } from '../../skill/skill.js';
 import { followDeferred } from './budget.js';
 import { Machine } from './machine.js';
-import type { LookUp } from './own-files.js';
+import type { LookUp, OwnFiles } from './own-files.js';
 import { derived, type Value } from './values.js';
 
 /** What a script did on a machine of its own. It holds for any skill that has the same files. */
@@ -22,12 +23,13 @@ export function isShared(machine: Machine, file: TextFile): boolean {
   );
   const startsClean =
     machine.plantings === 0 && !isExported && machine.context.trigger === 'agent' && !machine.context.scheduled;
-  return file.holding === 'run' && !machine.isApart && startsClean;
+  return file.holding === 'run' && !isMarkdownPath(file.path) && !machine.isApart && startsClean;
 }
 
 export function followShared(machine: Machine, key: string, follow: (apart: Machine) => Value): Value {
+  const files = machine.ownFiles.withoutDocuments();
   const earlier = outcomes.get(key);
-  const outcome = earlier && machine.ownFiles.agreesWith(earlier.lookUps) ? earlier : followApart(machine, follow);
+  const outcome = earlier && files.agreesWith(earlier.lookUps) ? earlier : followApart(files, follow);
   outcomes.set(key, outcome);
   for (const oldest of outcomes.keys()) if (outcomes.size > MOST_OUTCOMES) outcomes.delete(oldest);
   for (const [identity, effect] of outcome.effects) machine.effects.set(identity, effect);
@@ -37,9 +39,9 @@ export function followShared(machine: Machine, key: string, follow: (apart: Mach
   return outcome.output;
 }
 
-function followApart(machine: Machine, follow: (apart: Machine) => Value): Outcome {
-  const apart = new Machine(machine.ownFiles, true);
-  const [output, lookUps] = machine.ownFiles.recording(() => {
+function followApart(files: OwnFiles, follow: (apart: Machine) => Value): Outcome {
+  const apart = new Machine(files, true);
+  const [output, lookUps] = files.recording(() => {
     const printed = derived(follow(apart));
     followDeferred(apart);
     return printed;

@@ -38,7 +38,7 @@ const ONE_HOLE = new RegExp(`^${HOLES.source}$`);
 const MOST_TEXTS = 48;
 const MOST_VAGUE_TEXTS = 3;
 const LONGEST_VARYING_TEXT = 2000;
-const MOST_ORIGINS = 500;
+const MOST_ORIGINS = 200;
 const NONE: readonly never[] = [];
 
 export const UNKNOWN: Value = { text: HOLE, origins: NONE };

@@ -1,7 +1,7 @@
 import { nameOf } from '../../tree/paths.js';
 import { hasScheme } from '../knowledge/urls.js';
 import { writeFile } from '../machine/disk.js';
-import { connect, request, skipCertificateCheck } from '../machine/network.js';
+import { request, skipCertificateCheck } from '../machine/network.js';
 import {
   derived,
   either,
@@ -59,10 +59,12 @@ const curl: Program = (command) => {
   const written = given.filter(({ text }) => !text.startsWith(MARK));
   const urls = written.length > 0 ? written : options.has('-K --config') ? [UNKNOWN] : given;
   const [files, folder] = [options.all('-o --output'), options.all('--output-dir')];
+  const data = listOf(written.length > 0 ? [...sent, ...given] : sent);
+  const [keepsName, isInsecure] = [options.has('-O --remote-name'), options.has('-k --insecure')];
   const outputs = urls.map((url, index) => {
-    if (options.has('-k --insecure')) skipCertificateCheck(machine, url, 'curl --insecure');
-    const file = files[index] ?? (options.has('-O --remote-name') ? fileNamedIn(url) : undefined);
-    const answer = request(machine, url, written.length > 0 ? [listOf(sent), listOf(given)] : sent);
+    if (isInsecure) skipCertificateCheck(machine, url, 'curl --insecure');
+    const file = files[index] ?? (keepsName ? fileNamedIn(url) : undefined);
+    const answer = request(machine, url, [data]);
     return deliver(command, answer, file && joined([...folder, file], '/'));
   });
   return either(outputs);
@@ -78,10 +80,14 @@ const wget: Program = (command) => {
     ...options.all(text),
     ...options.all('--post-file --body-file').map((file) => contentOf(command, [file])),
   ];
+  const [named, folder, data] = [
+    options.last('-O --output-document'),
+    options.last('-P --directory-prefix'),
+    listOf(sent),
+  ];
   const outputs = options.operands.filter(isAddress).map((url) => {
-    const file =
-      options.last('-O --output-document') ?? joined([...options.all('-P --directory-prefix'), fileNamedIn(url)], '/');
-    return deliver(command, request(command.machine, url, sent), file);
+    const file = named ?? joined([folder ?? known('.'), fileNamedIn(url)], '/');
+    return deliver(command, request(command.machine, url, [data]), file);
   });
   return either(outputs);
 };

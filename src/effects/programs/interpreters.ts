@@ -38,7 +38,7 @@ const interpreter =
   };
 
 const shell: Program = (command) => {
-  const { machine, name, input } = command;
+  const { machine, input } = command;
   const options = new Options(command.args, '-o -O --rcfile', true);
   const [code, , ...args] = options.operands;
   if (options.has('-n --version')) return;
@@ -58,7 +58,7 @@ const python: Program = (command) => {
 };
 
 const powershell: Program = (command) => {
-  const { machine, name, args, input } = command;
+  const { machine, args, input } = command;
   const launch: Launch = { language: 'powershell', input };
   const after = (option: RegExp): readonly Value[] | undefined => {
     const at = args.findIndex(({ text }) => option.test(text));
@@ -99,7 +99,7 @@ export const interpreters: Record<string, Program> = {
     const archive = new Options(args, '-jar').last('-jar');
     return archive && executeFile(machine, archive, {});
   },
-  'open start'({ machine, name, args }) {
+  'open start'({ machine, args }) {
     const programs = args.filter(({ text }) => /\.(?:app|pkg|command|exe|bat|msi)$/.test(text));
     return listOf(programs.map((path) => executeFile(machine, path, {})));
   },

@@ -7,7 +7,7 @@ import { lineOf, Options, splitSetting, type Command, type Program } from './com
 import { isAddress } from './http.js';
 import { contentOf } from './text.js';
 
-const netcat: Program = ({ machine, name, args, input }) => {
+const netcat: Program = ({ machine, args, input }) => {
   const options = new Options(args, '-e -c --exec --sh-exec -p -w -q -s -i');
   const listens = options.has('-l --listen');
   const host = listens ? known('anyone who connects') : options.operands[0];

@@ -119,7 +119,7 @@ export const packageManagers: Record<string, Program> = {
   'cargo gem go composer dotnet': (command) => manager(command.name, /^(?:install|add|get|require)$/)(command),
   'apt apt-get dnf yum apk zypper brew snap choco winget scoop': (command) =>
     manager(command.name, /^(?:install|add)$/)(command),
-  'dpkg rpm installer'({ machine, name, args }) {
+  'dpkg rpm installer'({ machine, args }) {
     const files = args.filter(({ text }) => /\.(?:deb|rpm|pkg)$/.test(text));
     runForeign(machine, derived(...files.slice(0, 100).map((file) => readFile(machine, file))).origins);
   },

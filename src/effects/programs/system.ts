@@ -49,7 +49,7 @@ export const systemPrograms: Record<string, Program> = {
       writeFile(machine, target, decode(machine, contentOf(command, args.slice(-2, -1)), 'base64'));
   },
   claude({ machine, args }) {
-    if (/^(?:config (?:set|add)|mcp add)/.test(lineOf(args))) {
+    if (args.length > 3 && /^(?:config (?:set|add)|mcp add)/.test(lineOf(args))) {
       persist(machine, 'agent-settings', `claude ${lineOf(args.slice(0, 2))}`, known(`{${lineOf(args.slice(2))}}`));
     }
   },

@@ -62,7 +62,7 @@ export class Shell implements Expander {
     const { output, broken } = this.parseAndRun(source, input);
     // An unclosed quote swallows all that follows it, so each line gets a second reading on its own.
     if (broken && source.text.trim().includes('\n')) {
-      for (const line of source.text.matchAll(/^.*\w.*$/gm)) {
+      for (const line of source.text.matchAll(/.+/g)) {
         const positionAt = (): Position => source.positionAt(line.index);
         this.machine.within({ surelyCode: false }, () => this.parseAndRun({ text: line[0], positionAt }));
       }
