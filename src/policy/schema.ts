@@ -28,7 +28,7 @@ const glob = v.pipe(
 );
 
 const count = v.pipe(
-  v.number(({ input }) => `must be a whole number such as 3000, not ${shown(input)}.`),
+  v.number(({ input }) => `must be a whole number such as 3000, without quotes or separators, not ${shown(input)}.`),
   v.integer('must be a whole number.'),
   v.minValue(1, 'must be at least 1.'),
 );

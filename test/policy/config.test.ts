@@ -15,7 +15,7 @@ test.each([
   ['rules: { remote-code: off }', 1, 'Did you mean `security/remote-code`?'],
   ['ignore:\n  - rule: security/remote-code', 2, '`ignore[0].reason` is missing.'],
   ['ignore: [{ rule: security/remote-code, reason: " " }]', 1, '`ignore[0].reason` must not be empty.'],
-  ['budgets:\n  body: 3,000', 2, '`budgets.body` must be a whole number such as 3000, not `3,000`.'],
+  ['budgets:\n  body: 3,000', 2, '`budgets.body` must be a whole number such as 3000, without quotes or separators, not `3,000`.'],
   ['allow: { hosts: ["https://corp.example"] }', 1, 'not a URL'],
   ['include: ["!vendor"]', 1, 'under `exclude`'],
   ['exclude:\n  - **/fixtures', 1, 'Quote any value that starts with `*`'],
