@@ -26,11 +26,26 @@ const CLASS_PATTERNS = lazy((): readonly (readonly [number, RegExp])[] => [
 ]);
 
 const CONTRACTION = /^'(?:[sſdmt]|ll|ve|re)/iu;
-const [BLANK, APOSTROPHE, SLASH] = [0x20, 0x27, 0x2f];
+const BLANK = 0x20;
+const APOSTROPHE = 0x27;
+const SLASH = 0x2f;
+const SMALL_A = 0x61;
+const SMALL_Z = 0x7a;
 const classesByCodePoint = new Uint8Array(0x110000);
 
 /** Where the piece that starts at `start` ends. */
-export function pieceEnd(text: Buffer, start: number): number {
+export const pieceEnd = (text: Buffer, start: number): number => plainWordEnd(text, start) || anyPieceEnd(text, start);
+
+/** The commonest piece by far, such as ` word`, found without looking up classes; 0 for any other. */
+function plainWordEnd(text: Buffer, start: number): number {
+  const first = text[start] === BLANK ? start + 1 : start;
+  let end = first;
+  let next = 0;
+  while (end < text.length && (next = text[end] ?? 0) >= SMALL_A && next <= SMALL_Z) end++;
+  return end > first && next < 0x80 && next !== APOSTROPHE ? end : 0;
+}
+
+function anyPieceEnd(text: Buffer, start: number): number {
   const first = classesAt(text, start);
   const second = after(text, start);
   const word = wordEnd(text, start, first & PREFIX ? second : start);
