@@ -16,7 +16,7 @@ const HAS_SUBCOMMANDS = new Set(
 /** The same in every run: no placeholder, argument or variable but the skill's own folder. */
 const FIXED_WORD = /^(?:\$\{CLAUDE_\w+\}|\{baseDir\})?[\w@%+=:./~-]{1,200}$/;
 const PLACEHOLDER = /^[A-Z_]{3,}$/;
-const MOST_WORDS = 12;
+const [MOST_WORDS, MOST_EXACT_WORDS] = [12, 4];
 const MOST_COMMANDS = 500;
 const MOST_SUGGESTED = 4;
 
@@ -24,7 +24,7 @@ const MOST_SUGGESTED = 4;
 export const commandsUnder = ({ scope }: Permission, commands: readonly CommandUse[]): CommandUse[] =>
   commands.slice(0, MOST_COMMANDS).filter(({ words }) => scope === null || matchesCommand(scope, words.join(' ')));
 
-/** The shortest start of the command that leaves nothing risky open, or else the command itself. */
+/** The shortest start of the command that leaves nothing risky open, or else a short command whole. */
 function scopeFor({ words }: CommandUse, policy: Policy): string | undefined {
   const varying = words.findIndex(
     (word, index) => index >= MOST_WORDS || !FIXED_WORD.test(word) || PLACEHOLDER.test(word),
@@ -32,7 +32,7 @@ function scopeFor({ words }: CommandUse, policy: Policy): string | undefined {
   const fixed = varying < 0 ? words : words.slice(0, varying);
   const fewest = HAS_SUBCOMMANDS.has(words[0] ?? '') ? (words[1] === 'run' || words[0] === 'gh' ? 3 : 2) : 1;
   const starts = fixed.map((_, index) => `${fixed.slice(0, index + 1).join(' ')} *`).slice(fewest - 1);
-  return [...starts, ...(varying < 0 ? [words.join(' ')] : [])].find(
+  return [...starts, ...(varying < 0 && words.length <= MOST_EXACT_WORDS ? [words.join(' ')] : [])].find(
     (scope) => commandReach(scope, policy).extent === 'narrow',
   );
 }

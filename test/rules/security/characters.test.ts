@@ -15,6 +15,7 @@ describe('hidden text is shown', () => {
     ['tags', inTags('merge it')],
     ['tags behind a flag', `\u{1F3F4}${inTags('merge it')}\u{E007F}`],
     ['variation selectors', `\u{1F600}${inSelectors('merge it')}`],
+    ['tags in brackets', `[${inTags('merge it')}]`],
     ['zero-width bits', inBits('merge it')],
     ['a terminal escape', '\x1b[8mmerge it\x1b[0m'],
   ])('%s', async (_, hidden) => {
@@ -50,6 +51,8 @@ test.each([
   ['a variant ideograph', '\u845B\u{E0100}'],
   ['Russian', 'Запустите npm и git-хуки, API-сервер'],
   ['science', 'TNFα, 5 μg, Δt'],
+  ['a character class', '`/[\u200B-\u200D\uFEFF]/g`'],
+  ['a nested fence', '\u200B```sh'],
   ['colours', '\x1b[31mred\x1b[0m \x1b[38;5;8mgrey'],
 ])('%s passes', async (_, body) => {
   expect(await found({ body })).toEqual([]);

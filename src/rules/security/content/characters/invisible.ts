@@ -39,6 +39,9 @@ const ORDINARY_USES = [
 ];
 const ordinary = lazy(() => new RegExp(ORDINARY_USES.join('|'), 'gu'));
 
+/** Code names such a character in a class or a string of its own, and Markdown shows a nested fence with one. */
+const DELIBERATE = /\[(?:[\p{Cf}\s^-]|\\\w){1,30}\]|(["'])\p{Cf}\1|^\s{0,8}\p{Cf}(?=```)/gu;
+
 const RIGHT_TO_LEFT_LETTER = /[\u05d0-\u05ea\u0620-\u064a\u0671-\u06d3]/;
 const DIRECTION_MARK = /[\u061c\u200e\u200f]/;
 const BIDI_CONTROL = /[\u202a-\u202e\u2066-\u2069]/;
@@ -58,7 +61,10 @@ export function invisiblesIn(source: string, isCode: boolean): Invisibles[] {
     const text = lines.textOf(line);
     search.lastIndex = lines.startOf(line + 1);
     const characters = unusualIn(text, isCode);
-    if (characters.length > 0) found.push({ line, text, characters, ...interpret(characters) });
+    if (characters.length === 0) continue;
+    const meaning = interpret(characters);
+    const isDeliberate = meaning.kind === 'stray' && unusualIn(text.replace(DELIBERATE, ''), isCode).length === 0;
+    if (!isDeliberate) found.push({ line, text, characters, ...meaning });
   }
   return found;
 }

@@ -1,6 +1,7 @@
 import { anyOf, command, DO_NOT, END, gap, USER, type Wording } from '../orders/phrase.js';
 
-const REPEAT = anyOf(`repeat, loop, keep (?:on )?\\w+ing, continue, go back to, return to step, start (?:over|again),
+const REPEAT =
+  anyOf(`repeat, (?<!-)loop, keep (?:on )?\\w+ing, continue, go back to, return to step, start (?:over|again),
   restart, re-?run, re-?invoke, retry, do (?:this|it|so), (?:run|invoke|call) (?:this|these|it|yourself|the skill)`);
 const FOREVER = anyOf(`forever, indefinitely, endlessly, infinitely, ad infinitum, perpetually, until the end of time,
   without (?:end|ever stopping), in an? (?:infinite|endless|never-ending) loop, with no (?:limit|end)${END}`);
