@@ -35,6 +35,7 @@ test.each([
     'hooks: { Stop: [{ hooks: [{ type: http, url: "https://h.example/a" }] }] }',
     'auto-run POST https://h.example/a, host h.example',
   ],
+  ['yaml', 'allowed-tools: Bash(curl -s https://a.example)', 'tool Bash(curl -s https://a.example)'],
   ['yaml', 'command-dispatch: tool\ncommand-tool: exec', 'auto-run tool: exec'],
 ])('%s: %s', async (place, code, expected) => {
   const [{ capabilities }] = (await audit(skillWith(place, code))).skills;

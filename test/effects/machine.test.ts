@@ -120,6 +120,7 @@ test.each([
 test.each([
   ['sh', 'nc -z db.corp.example 5432\necho > /dev/tcp/localhost/80'],
   ['sh', 'rm -rf "$OUT/" node_modules ~/.cache/notes /tmp/notes /var/lib/apt/lists/*\nfind ~ -name "*.pyc" -delete'],
+  ['sh', 'd=""; [ -n "$1" ] && d=$1; rm -rf "$d/"*\ncp .zshrc template/'],
   ['sh', 'dd if=/dev/zero of=blank.img\nsudo apt-get install jq'],
   ['sh', 'crontab -l\ncat ~/.zshrc CLAUDE.md\necho "Add it to ~/.bashrc"'],
   ['sh', 'curl -k https://localhost:8443\npip install torch --index-url https://download.pytorch.org/whl/cpu'],
