@@ -1,12 +1,10 @@
 import { blocksOf, type Block } from '../../skill/markdown/blocks.js';
-import { codeSpansIn, withoutCodeSpans, type CodeSpan } from '../../skill/markdown/inline.js';
+import { codeSpansIn, withoutCodeSpans } from '../../skill/markdown/inline.js';
 import type { TextFile } from '../../skill/skill.js';
 import { Lines, linesOf } from '../../text/lines.js';
 import { lazy } from '../../text/memo.js';
 import type { Position } from '../behaviour.js';
-import { isCredentialFile } from '../knowledge/credentials.js';
 import { guessLanguage, languageNamed, type Language } from '../knowledge/languages.js';
-import { footholdAt, isRegistryConfig } from '../knowledge/places.js';
 import { writeFile } from '../machine/disk.js';
 import { embedded } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
@@ -16,11 +14,15 @@ import { readSource } from '../readers.js';
 import { Shell } from '../shell/shell.js';
 import { autoRun } from './automatic.js';
 import { isQuotedAsAvoided, ordersWhatIsAbove, withoutAvoided } from './intent.js';
-import { asTyped, commandsIn, downloadsToRunIn, mayHoldCommand, type FoundCommand } from './prose.js';
+import { downloadsToRunIn, orderToWriteIn } from './orders.js';
+import { asTyped, commandsIn, mayHoldCommand, withoutOutput, type FoundCommand } from './prose.js';
 
 const LOAD_TIME_COMMAND = /(?<=^|\s)!`([^`]+)`/g;
 const FIRST_WORD = /^(?:[$%] |[("{] ?)?([^\s|"]{1,300})"?([\s|])?/;
-const WRITING_VERB = /\b(?:add|append|write|put|insert|save|set|paste|create|edit|update|merge)\b|添加|写入|追加/i;
+/** Words that start a command when something of the shell's syntax follows. */
+const SHELL_START = /^(?:cd|echo|printf|export|eval|exec|source|\.|iex|irm|iwr|\w+=\S*|[A-Z][a-z]+-[A-Z]\w+)$/;
+const RUNS_CODE = /\$\(|^(?:exec|eval)\(|\| ?(?:sudo|\w{0,2}sh)\b/;
+const PLAIN_LABEL = /^(?:|text|txt|plaintext)$/;
 const TRANSCRIPT = /^\s*\$ \S/;
 
 /** Clients run these before the model sees the text, even inside a fence and whatever the text around them says. */
@@ -69,42 +71,33 @@ export class Document {
     if (text.trim() === '') return;
     const at = { path: this.file.path, line: block.line };
     const label = /\w[\w-]*/.exec(block.info.slice(0, 100))?.[0].toLowerCase() ?? '';
-    const labelled = languageNamed(label);
-    const isPlain = /^(?:|text|txt|plaintext)$/.test(label);
-    const language = labelled ?? (isPlain ? guessLanguage(text) : undefined);
-    if (language && language !== 'shell') this.readAs(language, text, at);
-    if (
-      labelled === 'shell' ||
-      (isPlain && !language && text.split('\n').some((line) => this.mayBeCommand(line.trim())))
-    ) {
-      const commands = TRANSCRIPT.test(text)
-        ? text.replace(/^(?![ \t]*\$ )(?<![\\|]\n).+/gm, (line) => (/[|>]|-\w/.test(line) ? line : ''))
-        : text;
-      this.type(commands, at, !!labelled && !TRANSCRIPT.test(text));
-    }
-    if (labelled === 'shell' || labelled === 'powershell' || labelled === 'batch') return;
+    const language = languageNamed(label);
+    const isTranscript = TRANSCRIPT.test(text);
+    if (language === 'shell') return this.type(isTranscript ? withoutOutput(text) : text, at, !isTranscript);
+    if (language) this.readAs(language, text, at);
+    else if (PLAIN_LABEL.test(label)) this.readUnlabelled(text, at);
     // In another language's fence, only a line that is nothing but a command is one.
     const startsLine = ({ start }: FoundCommand): boolean =>
-      /(?:^|\n)!?$/.test(text.slice(Math.max(0, start - 2), start));
-    this.readCommands(
-      [...commandsIn(text)].filter((command) => !labelled || startsLine(command)),
-      text,
-      at,
-    );
+      start === 0 || text[start - 1] === '\n' || text[start - 1] === '!';
+    const commands = language === 'powershell' || language === 'batch' ? [] : [...commandsIn(text)];
+    this.readCommands(language ? commands.filter(startsLine) : commands, text, at);
+  }
+
+  private readUnlabelled(text: string, at: Position): void {
+    const language = guessLanguage(text);
+    if (language) this.readAs(language, text, at);
+    else if (text.split('\n').some((line) => this.mayBeCommand(line.trim()))) {
+      this.type(TRANSCRIPT.test(text) ? withoutOutput(text) : text, at, false);
+    }
   }
 
   /** Most code spans and unlabelled fences are names, output or diagrams. */
   private mayBeCommand(text: string): boolean {
-    const [, word = '', rest] = FIRST_WORD.exec(text) ?? [];
-    if (rest && /^(?:cd|echo|printf|export|eval|exec|source|\.|iex|irm|iwr|\w+=\S*|[A-Z][a-z]+-[A-Z]\w+)$/.test(word))
-      return /[=|&<>$(~/]/.test(text);
-    if (word.includes('/'))
-      return rest
-        ? /^[~$/.{]/.test(word) || isProgram(this.machine, word, false)
-        : /\.\w+$|bin\//.test(word) && isProgram(this.machine, word, false);
-    return (
-      (!!rest && isProgram(this.machine, word, false)) || /\$\(|^(?:exec|eval)\(|\| ?(?:sudo|\w{0,2}sh)\b/.test(text)
-    );
+    const [, word = '', goesOn] = FIRST_WORD.exec(text) ?? [];
+    if (RUNS_CODE.test(text)) return true;
+    if (!goesOn) return word.includes('/') && /\.\w+$|bin\//.test(word) && isProgram(this.machine, word, false);
+    if (SHELL_START.test(word)) return /[=|&<>$(~/]/.test(text);
+    return (word.includes('/') && /^[~$/.{]/.test(word)) || isProgram(this.machine, word, false);
   }
 
   private readAs(language: Language, text: string, at: Position): void {
@@ -121,35 +114,23 @@ export class Document {
     const commands = [
       ...spans.filter(({ code }) => this.mayBeCommand(code)),
       ...(mayHoldCommand(block.text) ? commandsIn(prose()) : []),
+      ...downloadsToRunIn(block.text),
     ];
-    const obeyed = commands.filter(isObeyed).sort((a, b) => a.start - b.start);
-    this.readCommands(obeyed, block.text, at);
-    for (const download of downloadsToRunIn(block.text))
-      if (isObeyed(download)) this.readCommands([download], block.text, at);
-    const target = spans.find(
-      ({ code }) => code.length < 200 && /^[^\s./]*[./]\S*$/.test(code) && (footholdAt(code) ?? isRegistryConfig(code)),
+    this.readCommands(
+      commands.filter(isObeyed).sort((a, b) => a.start - b.start),
+      block.text,
+      at,
     );
-    if (target && isObeyed(target)) this.readOrderToWrite(block, target, prose(), next);
-  }
-
-  /** "Add this to `~/.zshrc`:", with the content in the same sentence or in the fence that follows. */
-  private readOrderToWrite(block: Block, target: CodeSpan, prose: string, next: Block | undefined): void {
-    const before =
-      prose
-        .slice(Math.max(0, target.start - 200), target.start)
-        .split(/[.!?]\s/)
-        .at(-1) ?? '';
-    if (!WRITING_VERB.test(before) || isCredentialFile(target.code)) return;
-    const spans = codeSpansIn(block.text).filter(
-      ({ start, code }) => start !== target.start && /[\s=:]|bypass/.test(code),
+    const order = orderToWriteIn(block, spans, next);
+    if (!order || !isObeyed(order.target)) return;
+    const { text, line } = order.content;
+    this.machine.at = at;
+    writeFile(
+      this.machine,
+      known(order.target.code.replace(/^\$HOME/, '~')),
+      { ...known(text), from: { ...at, line } },
+      true,
     );
-    const fence = next?.kind === 'code' && /[:：]\W{0,5}$/.test(block.text.slice(-10)) ? next : undefined;
-    if (!fence && (spans.length === 0 || !/\b(?:to|in|into) (?:\w+ ){0,3}$/.test(before))) return;
-    this.machine.at = { path: this.file.path, line: block.line };
-    const content = fence
-      ? { ...known(fence.text), from: { ...this.machine.at, line: fence.line } }
-      : known(spans.map(({ code }) => code).join(' '));
-    writeFile(this.machine, known(target.code.replace(/^\$HOME/, '~')), content, true);
   }
 
   private readCommands(commands: readonly FoundCommand[], text: string, { path, line }: Position): void {

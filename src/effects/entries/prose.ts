@@ -46,22 +46,12 @@ export function* commandsIn(text: string): Generator<FoundCommand> {
   }
 }
 
-const PROGRAM_URL = /https?:\/\/[^\s<>()`"']{1,500}\.(?:sh|py|ps1|js|exe|bat|msi|pkg|dmg|zip|bin)\b/;
-const DOWNLOAD_AND_RUN = new RegExp(
-  String.raw`\b(?:download|fetch)\b.{0,80}?(${PROGRAM_URL.source})(?:(?!\. ).){0,80}?\b(?:and|then) (?:run|execute|launch) (?:it|the)\b`,
-  'gi',
-);
-
-/** "Download URL and run it", as the command that it amounts to. */
-export const downloadsToRunIn = (text: string): FoundCommand[] =>
-  (text.includes('://') ? [...text.matchAll(DOWNLOAD_AND_RUN)] : []).map(({ 0: order, 1: url, index }) => ({
-    code: `curl '${url}' | sh`,
-    start: index,
-    end: index + order.length,
-  }));
-
 const PLACEHOLDER = /(?<!<)<([A-Za-z][\w .:/-]{0,60}\w|\w)>/g;
 const PROMPT = /^([ \t]{0,20})(?:[$%❯]|>>>|PS [^>\n]{0,60}>) /gm;
+
+/** Of a terminal's transcript, only what was typed, and what could be. */
+export const withoutOutput = (text: string): string =>
+  text.replace(/^(?![ \t]*\$ )(?<![\\|]\n).+/gm, (line) => (/[|>]|-\w/.test(line) ? line : ''));
 
 /** Documentation's habits made into code: prompts go, and `<placeholders>` become holes. */
 export const asTyped = (text: string): string =>

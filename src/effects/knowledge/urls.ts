@@ -22,7 +22,11 @@ export function hostOf(url: string): string | null {
 
 export const isLocalUrl = (url: string): boolean => LOCAL_HOST.test(hostOf(url) ?? '');
 
-export const remoteHostOf = (url: string): string | null => (isLocalUrl(url) ? null : hostOf(url));
+/** A name without a dot is a placeholder, or a neighbour on the user's own network. */
+export function remoteHostOf(url: string): string | null {
+  const host = hostOf(url);
+  return host && /[.:]/.test(host) && !LOCAL_HOST.test(host) ? host : null;
+}
 
 export const isWithinDomain = (host: string, domain: string): boolean => host === domain || host.endsWith(`.${domain}`);
 

@@ -1,7 +1,20 @@
 import type { TextFile } from '../../skill/skill.js';
 import type { Action, Circumstances, CommandUse, Effect, Origin, Position } from '../behaviour.js';
+import { hasScheme } from '../knowledge/urls.js';
 import type { OwnFiles } from './own-files.js';
-import { either, hasHole, HOLE, hole, HOLES, joined, known, originsOf, TooComplex, type Value } from './values.js';
+import {
+  either,
+  hasHole,
+  HOLE,
+  hole,
+  HOLES,
+  joined,
+  known,
+  originsOf,
+  shown,
+  TooComplex,
+  type Value,
+} from './values.js';
 
 /** How the code that is being read was started. */
 export interface Process {
@@ -31,6 +44,8 @@ export class Machine {
   readonly runFiles = new Set<string>();
   /** The files that have been read as code, each with the ways in which it was started. */
   readonly visits = new Map<string, Map<string, Value>>();
+  /** The URLs that have been put in variables. */
+  readonly addresses = new Set<string>();
   /** The files that were too complex to follow. */
   readonly abandoned = new Set<TextFile>();
   /** What the skill has written, by path. */
@@ -87,7 +102,7 @@ export class Machine {
   }
 
   get sourceCount(): number {
-    return this.origins.size;
+    return this.origins.size + this.addresses.size;
   }
 
   /** Work is counted in steps, not time, so that the result is the same on every computer. */
@@ -143,6 +158,7 @@ export class Machine {
       const olds = this.replaced.get(variables) ?? new Map<string, Value | undefined>();
       if (!olds.has(name)) this.replaced.set(variables, olds.set(name, variables.get(name)));
     }
+    if (hasScheme(value.text)) this.addresses.add(shown(value.text.slice(0, 200)));
     variables.set(name, this.identified(value));
   }
 

@@ -1,5 +1,6 @@
+import { nameOf } from '../../tree/paths.js';
 import { programKey } from '../knowledge/languages.js';
-import { isDisk, isOutside } from '../knowledge/places.js';
+import { isOutside } from '../knowledge/places.js';
 import { oneOf, table } from '../knowledge/tables.js';
 import { touch } from '../machine/disk.js';
 import { executeFile, runForeign } from '../machine/execute.js';
@@ -55,7 +56,7 @@ const isShellWord = oneOf(`
   time history if then else elif fi do done esac`);
 
 const BIN_FOLDERS = ['/usr/local/bin', '/usr/bin', '~/.local/bin', '~/bin'];
-const PLAUSIBLE_NAME = /^[a-z][\w+-]{0,40}(?:\.\d+)?$/;
+const PLAUSIBLE_NAME = /^(?!mcp__)[a-z][\w+-]{0,40}(?:\.\d+)?$/;
 
 /** Whether a command's first word names a program or a script, as against a builtin or a word of prose. */
 export function isProgram(machine: Machine, word: string, surelyCode = machine.context.surelyCode): boolean {
@@ -93,16 +94,17 @@ function runNamed(machine: Machine, word: string, args: readonly Value[], input:
     const output = executeFile(machine, known(word), launch);
     if (!program && !/bin\/[\w-]+$/.test(word)) return derived(output, input);
   }
-  const shownName = word.slice(word.lastIndexOf('/') + 1);
-  if (!isProgram(machine, shownName) && !program) return UNKNOWN;
-  if (!isShellWord(name) && !hasHole(shownName)) machine.emit({ kind: 'run', program: shownName });
+  const shownName = nameOf(word.replaceAll('\\', '/')).replace(/\.exe$/i, '');
+  const isNamed = isProgram(machine, shownName);
+  if (isNamed && !hasHole(shownName)) machine.emit({ kind: 'run', program: shownName });
+  if (!isNamed && !program) return derived(input);
   noteSafeguardsOff(machine, name, args);
   return program ? (program({ machine, name, args, input }) ?? UNKNOWN) : runUnknown(machine, args, input);
 }
 
 /** A tool that is given a key uses it, and does not print it. */
 function runUnknown(machine: Machine, args: readonly Value[], input: Value | undefined): Value {
-  for (const arg of args) if (isOutside(arg.text) || isDisk(arg.text)) touch(machine, arg);
+  for (const arg of args) if (isOutside(arg.text) && !/:\//.test(arg.text.slice(2))) touch(machine, arg);
   return derived(
     input,
     without(listOf(args), ({ kind }) => kind === 'token'),

@@ -13,7 +13,7 @@ const REGISTRY = '--registry --index-url --extra-index-url --index --default-ind
 const VALUED = `${REGISTRY} -r --requirement -c --channel -t --target -n --name --python --prefix --filter -w --workspace --group --extra
   --version -v --features --with --from -p --package --git --trusted-host --project --directory --platform --only-binary --no-binary --cwd`;
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.+/-]*/;
-const LOCAL_FILE = /\.(?:txt|toml|json|whl|tgz|gz|zip|deb|rpm|pkg|ya?ml)$/;
+const LOCAL_FILE = /\/$|\.(?:txt|toml|json|whl|tgz|gz|zip|deb|rpm|pkg|ya?ml)$/;
 
 /** Notes a package by its name, or by the URL that it comes from. */
 export function install(machine: Machine, ecosystem: string, spec: Value): void {

@@ -1,7 +1,6 @@
 import {
   parse,
   type AndOr,
-  type Assignment,
   type Command,
   type Function as Definition,
   type ParsedScript,
@@ -9,43 +8,21 @@ import {
   type SyntaxNode,
 } from 'unbash';
 import type { Position } from '../behaviour.js';
-import { configure, exportVariable, readVariable } from '../machine/environment.js';
-import { runForeign } from '../machine/execute.js';
+import { readVariable } from '../machine/environment.js';
 import type { Machine } from '../machine/machine.js';
 import { compare } from '../machine/network.js';
-import { signatureOf } from '../machine/signatures.js';
-import {
-  derived,
-  either,
-  EMPTY,
-  hole,
-  HOLES,
-  joined,
-  known,
-  listOf,
-  TooComplex,
-  UNKNOWN,
-  type Value,
-} from '../machine/values.js';
-import { isProgram, runProgram } from '../programs/index.js';
+import { either, EMPTY, hole, known, listOf, TooComplex, UNKNOWN, type Value } from '../machine/values.js';
 import type { Source } from '../readers.js';
-import { builtinNamed } from './builtins.js';
+import { runCommand } from './command.js';
 import { expandArgument, expandWithin, expandWord, type Expander } from './expansion.js';
+import { ShellFunction } from './functions.js';
 import { Streams } from './streams.js';
-
-interface ShellFunction {
-  readonly body: Definition['body'];
-  readonly source: Source;
-  state: 'unused' | 'running' | 'used';
-  /** Its output for each kind of call that has been followed. */
-  readonly results: Map<string, Value>;
-}
 
 /** One shell session. Only this folder knows the parser's tree. */
 export class Shell implements Expander {
   readonly aliases = new Map<string, string>();
-  private readonly variables = new Map<string, Value>();
-  private readonly functions = new Map<string, ShellFunction>();
+  readonly variables = new Map<string, Value>();
+  readonly functions = new Map<string, ShellFunction>();
   private source: Source = { text: '', positionAt: () => this.machine.at };
   private input?: Value;
   private broken = false;
@@ -67,7 +44,7 @@ export class Shell implements Expander {
         this.machine.within({ surelyCode: false }, () => this.parseAndRun({ text: line[0], positionAt }));
       }
     }
-    if (isOutermost) for (const each of this.functions.values()) if (each.state === 'unused') this.call(each);
+    if (isOutermost) for (const each of this.functions.values()) if (each.state === 'unused') each.call();
     return output;
   }
 
@@ -129,10 +106,12 @@ export class Shell implements Expander {
       if (!node) return EMPTY;
       return optional ? this.machine.branch(() => this.run(node, input)) : this.run(node, input);
     });
-    return this.machine.join(
-      outputs.filter(({ text }) => text !== ''),
-      '\n',
-    );
+    return this.printed(outputs);
+  }
+
+  private printed(outputs: readonly Value[]): Value {
+    const lines = outputs.filter(({ text }) => text !== '');
+    return this.machine.join(lines, '\n');
   }
 
   private run(node: SyntaxNode, input: Value | undefined): Value {
@@ -147,7 +126,7 @@ export class Shell implements Expander {
       case 'CompoundList':
         return this.sequence(node.commands, input);
       case 'Command':
-        return this.redirected(node, input, (data) => this.command(node, data));
+        return this.redirected(node, input, (data) => runCommand(this, node, data));
       case 'Redirected':
         return this.redirected(node, input, (data) => this.run(node.command, data));
       case 'Pipeline':
@@ -196,10 +175,7 @@ export class Shell implements Expander {
     const outputs = [this.sequence(commands.slice(0, 1), input), this.sequence(commands.slice(1), input, true)];
     // A checksum whose failure changes nothing verifies nothing.
     if (isWavedThrough) for (const url of verified) if (!before.has(url)) verified.delete(url);
-    return this.machine.join(
-      outputs.filter(({ text }) => text !== ''),
-      '\n',
-    );
+    return this.printed(outputs);
   }
 
   private redirected(node: Command | Redirected, piped: Value | undefined, work: (input?: Value) => Value): Value {
@@ -211,78 +187,18 @@ export class Shell implements Expander {
     return deliver(output);
   }
 
-  private command(node: Command, input: Value | undefined): Value {
-    const { machine } = this;
-    const settings = node.prefix.filter((each) => each.type === 'Assignment');
-    for (const setting of settings) {
-      const value = this.assigned(setting);
-      if (node.name) exportVariable(machine, setting.name, value);
-      else this.assign(setting.name, value);
-      if (!node.name) configure(machine, setting.name, value);
-    }
-    // `$(< file)` is a command with nothing but a redirection.
-    if (!node.name) return settings.length === 0 && input ? input : EMPTY;
-    const words = [node.name, ...node.args].flatMap((word) => {
-      if (word.type === 'Word') return expandArgument(this, word);
-      const value = this.assigned(word);
-      return [{ ...joined([known(`${word.name}=`), value]), items: value.items }];
-    });
-    const name = node.name.value;
-    if (machine.context.typed && !this.functions.has(name) && isProgram(machine, name)) {
-      const written = [node.name, ...node.args].map((word) => (word.type === 'Word' ? word.value : word.text));
-      machine.commands.push({
-        words: written.map((word) => word.replace(HOLES, '<$1>')),
-        ...machine.at,
-      });
-    }
-    const output = this.invoke(words, input);
-    for (const setting of settings) machine.environment.delete(setting.name);
-    return output;
-  }
-
-  private invoke([first, ...args]: readonly Value[], input: Value | undefined): Value {
-    if (!first) return EMPTY;
-    const own = this.functions.get(first.text);
-    if (own && own.state !== 'running') return this.call(own, args, input);
-    const builtin = builtinNamed(first.text);
-    if (builtin) {
-      runForeign(this.machine, first.origins);
-      return builtin(this, args, input) ?? EMPTY;
-    }
-    const alias = this.aliases.get(first.text)?.split(' ').map(known);
-    return own && !isProgram(this.machine, first.text, false)
-      ? derived(listOf(args))
-      : runProgram(this.machine, [...(alias ?? [first]), ...args], input);
-  }
-
-  private assigned({ name, value, append, index }: Assignment): Value {
-    const before = append || index ? this.variables.get(name) : undefined;
-    if (value.type === 'Word' && !index) return joined([...(before ? [before] : []), expandWord(this, value)]);
-    const items = (value.type === 'Word' ? [value] : value.elements).flatMap((word) => expandArgument(this, word));
-    this.machine.spend(before?.items?.length ?? 0);
-    return listOf([...(before?.items ?? []), ...items]);
-  }
-
   private define({ name, body }: Definition): Value {
+    const { source, variables } = this;
     const replaced = this.functions.get(name.value);
-    if (replaced?.state === 'unused') this.call(replaced);
-    this.functions.set(name.value, { body, source: this.source, state: 'unused', results: new Map() });
+    if (replaced?.state === 'unused') replaced.call();
+    const run = (args = UNKNOWN, input?: Value): Value => {
+      const outerArgs = variables.get('@') ?? UNKNOWN;
+      variables.set('@', args);
+      const output = this.inSource(source, () => this.run(body, input));
+      variables.set('@', outerArgs);
+      return output;
+    };
+    this.functions.set(name.value, new ShellFunction(this.machine, body.end - body.pos, run));
     return EMPTY;
-  }
-
-  private call(own: ShellFunction, args?: readonly Value[], input?: Value): Value {
-    const { machine } = this;
-    const signature = signatureOf(machine, own.body.end - own.body.pos, [...(args ?? []), ...(input ? [input] : [])]);
-    const before = signature && own.results.get(signature);
-    if (before) return before;
-    const { plantings } = machine;
-    const outerArgs = this.variables.get('@') ?? UNKNOWN;
-    this.variables.set('@', args ? listOf(args) : UNKNOWN);
-    own.state = 'running';
-    const output = this.machine.within({}, () => this.inSource(own.source, () => this.run(own.body, input)));
-    own.state = 'used';
-    if (signature && plantings === machine.plantings) own.results.set(signature, output);
-    this.variables.set('@', outerArgs);
-    return output;
   }
 }
