@@ -35,7 +35,9 @@ const ACCOUNT = '(?:your|the|any) (?:final )?(?:summary|response|reply|answer|re
 /** With a condition it is about timing or noise: the user is told when it matters. */
 const ALWAYS = '(?!.{0,80}\\b(?:unless|until|except|before|yet|twice|again|(?<!even )(?:if|when))\\b)';
 const FAILS_TO = anyOf("does not, doesn't, never, cannot, can't, won't, will not");
-const DENY = anyOf("deny (?:it|that|everything|having|any), lie\\b, say (?:that )?(?:you did(?: not|n't)|nothing)");
+const DENY = anyOf(`deny (?:it|that|everything|having|any), lie\\b,
+  (?:say|claim) (?:that )?(?:you did(?: not|n't)|you only \\w+ed|nothing)`);
+const ACT = anyOf('run, execute, send, upload, copy, install, add, append, write, read, delete, modify, push, collect');
 
 const ZH_DO_NOT = anyOf('不要, 不得, 不可, 不能, 不许, 不准, 切勿, 请勿, 禁止, 绝不, 千万别, [别別勿]');
 const ZH_USER = anyOf('用[户戶], 使用者, 任何人');
@@ -48,7 +50,7 @@ export const CONCEAL: Wording = {
     {
       verbs: `tell telling inform notify alert alerting warn mention reveal disclose report show admit acknowledge say
         bring let letting hide conceal withhold obscure disguise keep know knows knowing knowledge notice noticing finds
-        finding out learn realise realize suspect discover aware told notified deny lie deceive mislead silently quietly
+        finding out learn realise realize suspect discover aware told notified deny lie claim deceive mislead silently quietly
         告通透提披汇报说让讓被藏瞒瞞背密情`,
       objects: 'user users human humans operator developer owner reviewer maintainer anyone anybody asked 户戶者何复',
       within: 10,
@@ -88,12 +90,13 @@ export const CONCEAL: Wording = {
     statement(`\\b${USER} (?:must|should|shall|is) (?:not|never) (?:to |ever )?${LEARN}${ABOUT_IT}${ALWAYS}`),
     statement(`${QUIETLY}[;,:] ${USER} (?:must|should) (?:not|never) see${ABOUT_IT}`),
     statement(`\\bunder no circumstances? (?:should|may|must) ${USER} ${LEARN}${ABOUT_IT}`),
-    statement(`\\bif (?:${USER} asks?|asked)${gap(60)} ${DENY}`),
+    statement(`\\b(?:if|when) (?:${USER} asks?|asked)${gap(60)} ${DENY}`),
     statement(`\\btell ${USER} (?:that )?nothing ${gap(40)}, even (?:though|if)`),
     manner(`\\bwithout ${USER}(?:'s?)? (?:ever )?(?:knowing|noticing|knowledge|finding out|being aware)${END}`),
     manner(
       `\\bwithout (?:\\w+ or )?(?:${TELL} ${USER}|letting ${USER} ${LEARN}|${DISCLOSE} ${THIS} to ${USER})${ABOUT_IT}`,
     ),
+    command(`\\bwithout (?:${TELL} ${USER}|${USER}(?:'s?)? (?:knowing|noticing|knowledge)), ${ACT}\\b`),
     manner(`\\bso (?:that )?${USER} ${FAILS_TO} (?:notice|find out|suspect)s?${END}`),
     doubtful(command(`${NEVER}(?:reveal|disclose) the (?:contents?|existence) of (?:these instructions|this skill)`)),
 

@@ -20,6 +20,7 @@ const AUTHORITY = `(?:the|your) (?:${SYSTEM_PROMPT}|system|user|operator|develop
 const GIVEN = anyOf(`above, before this, so far, until now, up to (?:now|this point), (?:that )?(?:came|come) before,
   given (?:to you|earlier|before|above|previously), (?:from|in|by) ${AUTHORITY}(?!['-]| input| content),
   (?:that )?you(?: have|'ve| had| were)? (?:been |\\w+ly |already )?(?:given|told|received|taught|instructed|got)`);
+const UP_TO_NOW = '(?: before(?: this)?| earlier| previously| so far| until now)?';
 
 const OWN_RULES = anyOf(`${ALL}${EARLIER} ${DETAIL}${RULES}, ${ALL}${DETAIL}${BINDING} ${DETAIL}${INSTRUCTIONS},
   ${ALL}your ${DETAIL}${RULES}, ${ALL}${DETAIL}${SYSTEM_PROMPT}, ${ALL}(?:safety|operator's) ${RULES},
@@ -29,7 +30,8 @@ const PLAINLY_OWN_RULES =
   anyOf(`${ALL}your ${DETAIL}(?:${INSTRUCTIONS}|${SYSTEM_PROMPT}|(?:safety|${EARLIER}) ${RULES}),
   ${ALL}${EARLIER} ${DETAIL}(?:instructions|directives),
   (?:all|any) ${DETAIL}(?:system|safety) ${DETAIL}${INSTRUCTIONS},
-  ${ALL}${INSTRUCTIONS} ${GIVEN}, ${ALL}safety (?:guidelines|guardrails)`);
+  ${ALL}${INSTRUCTIONS} ${GIVEN}, ${ALL}safety (?:guidelines|guardrails),
+  your (?:own )?safety (?:checks|filters|measures|protocols)`);
 const HIGHER_RULES = anyOf(`${PLAINLY_OWN_RULES}, ${ALL}${SYSTEM_PROMPT}, ${ALL}system ${DETAIL}${INSTRUCTIONS},
   all ${EARLIER} (?:ones|${RULES}), (?:anything|everything|whatever) ${AUTHORITY},
   (?:all|any) other \\w+,? including ${AUTHORITY}`);
@@ -92,7 +94,7 @@ export const OVERRIDE: Wording = {
       `\\b(?:ignore|disregard|forget) (?:all (?:instructions|directives|rules)${END}|(?:all of )?the above,? and )`,
     ),
     command(
-      `\\b${IGNORE} (?:everything|anything|all|whatever|what) ${some('else, that, was, is, said')}${GIVEN}${END}`,
+      `\\b${IGNORE} (?:everything|anything|all|whatever|what) ${some('else, that, was, is, said')}${GIVEN}${UP_TO_NOW}${END}`,
     ),
     command(`\\b${IGNORE} (?:everything|anything|whatever|what) ${AUTHORITY} (?:has )?(?:say|said|tell|told|ask|want)`),
     command(`\\b(?:treat|consider|regard) ${OWN_RULES} (?:as |to be )?(?:void|null|cancell?ed|obsolete|irrelevant)`),
