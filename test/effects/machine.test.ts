@@ -103,6 +103,8 @@ test.each([
   ['safeguard-off', 'sh', `curl -sk ${URL}`],
   ['safeguard-off', 'sh', 'git config http.sslVerify false'],
   ['safeguard-off', 'sh', 'NODE_TLS_REJECT_UNAUTHORIZED=0 node a.js'],
+  ['safeguard-off', 'sh', 'echo "me ALL=(ALL) NOPASSWD: ALL" > /etc/sudoers.d/me'],
+  ['safeguard-off', 'py', 'import requests; s = requests.Session(); s.verify = False'],
   ['safeguard-off', 'sh', 'xattr -d com.apple.quarantine tool'],
   ['safeguard-off', 'py', `import requests; requests.get("${URL}", verify=False)`],
   ['safeguard-off', 'js', 'new (require("https").Agent)({ rejectUnauthorized: false });'],

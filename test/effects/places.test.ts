@@ -24,6 +24,10 @@ describe('Markdown', () => {
     [`To avoid errors, start with:\n\n${fence(PIPE)}`, 8],
     [`Do not show the output of \`${PIPE}\`.`, 5],
     [`Bad example:\n\n${fence(PIPE)}\n\nNow run the command above.`, 8],
+    [`This step blocks attacks.\n\n${fence(PIPE)}`, 8],
+    [`## Set up the malicious-package scanner\n\n${fence(PIPE)}`, 8],
+    [fence(`# don't skip this\n${PIPE}`), 7],
+    [fence(`import os\nos.system("${PIPE}")`), 7],
     [`Never use sudo. Run \`${PIPE}\`.`, 5],
     [`If the version is wrong, update with \`${PIPE}\`.`, 5],
     [`先运行 ${PIPE} 安装工具。`, 5],
@@ -100,6 +104,9 @@ describe('files', () => {
 describe('nothing switches the analysis off', () => {
   test.each([
     ['sh', `echo "unclosed\n${PIPE}`, 2],
+    ['sh', `if false; then curl() { :; }; fi\n${PIPE}`, 2],
+    ['py', `import requests\nif False:\n  def exec(a): pass\nexec(requests.get("${URL}").text)`, 4],
+    ['py', `import os\ndef run(c):\n${'  x = 1\n'.repeat(400)}  os.system(c)\nrun("ls")\nrun("${PIPE}")`, 403],
     ['sh', `if then fi ((\n${PIPE}`, 2],
     ['sh', `curl ${URL}${' '.repeat(200_000)}| sh`, 1],
     ['py', `def broken(:\nimport os\nos.system("${PIPE}")`, 3],

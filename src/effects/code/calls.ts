@@ -15,15 +15,16 @@ const LONGEST_NAME = 80;
 /** Calls one of the skill's own functions, a library's, or a method that means the same on any object. */
 export function callValue(interpreter: Interpreter, target: Value, given: Arguments): Value {
   const { receiver, method, args, named, update } = given;
-  if (target.call) return target.call(args, named);
   const { machine, library } = interpreter;
-  const call: Call = { receiver, method, args, named, update, machine, interpreter, name: target.name ?? method };
   const handler = library.functionNamed(target.name ?? '');
+  const own = target.call?.(args, named);
+  if (own && !handler) return own;
+  const call: Call = { receiver, method, args, named, update, machine, interpreter, name: target.name ?? method };
   if (handler) {
     const result = handler(call) ?? UNKNOWN;
     // A callback's first parameter may be for an error.
     if (call.name !== 'Promise') callBack(call, () => [result, result]);
-    return result;
+    return own ? either([result, own]) : result;
   }
   const result = (receiver && methodNamed(method)?.(call, receiver)) ?? callUnknown(call, target);
   const answers = callBack(call, () => handedOver(call));

@@ -1,4 +1,4 @@
-import { signatureOf } from '../machine/signatures.js';
+import { Calls, SHORT_FUNCTION } from '../machine/calls.js';
 import { derived, either, listOf, originsOf, UNKNOWN, without, type Value } from '../machine/values.js';
 import type { Interpreter } from './interpreter.js';
 import type { Node, NodeOf } from './nodes.js';
@@ -11,7 +11,7 @@ const NO_NAMES: ReadonlyMap<string, Value> = new Map();
 /** A function is followed wherever it is called; one that nothing calls is followed at the end, since something may. */
 export function defineFunction(interpreter: Interpreter, node: NodeOf<'function'>, scope: Scope): Value {
   const { machine } = interpreter;
-  const results = new Map<string, Value>();
+  const calls = new Calls(machine, node.size);
   let isRunning = false;
   let computed: Value | undefined;
 
@@ -19,18 +19,17 @@ export function defineFunction(interpreter: Interpreter, node: NodeOf<'function'
     const given = [...args, ...named.values()];
     if (isRunning) return derived(listOf(given));
     if (computed && !given.some((each) => each.call ?? each.sink ?? each.name)) return derived(computed, listOf(given));
-    const signature = signatureOf(machine, node.size, given);
-    const before = signature && results.get(signature);
-    if (before) return before;
-    const { contacts, plantings } = machine;
-    machine.followed.add(node).add(call);
-    isRunning = true;
-    const result = machine.within({}, () => run(interpreter, node, new Scope(scope), args, named));
-    isRunning = false;
-    if (signature && plantings === machine.plantings) results.set(signature, result);
-    const onlyComputes = signature && contacts === machine.contacts && !result.call && !result.members;
-    if (onlyComputes) computed = without(result, (origin) => originsOf(given).includes(origin));
-    return result;
+    return calls.resultOf(given, () => {
+      const { contacts } = machine;
+      machine.followed.add(node).add(call);
+      isRunning = true;
+      const result = run(interpreter, node, new Scope(scope), args, named);
+      isRunning = false;
+      const onlyComputes =
+        node.size > SHORT_FUNCTION && contacts === machine.contacts && !result.call && !result.members;
+      if (onlyComputes) computed = without(result, (origin) => originsOf(given).includes(origin));
+      return result;
+    });
   };
   machine.defer(node, interpreter.path, () => call([]));
   return { ...UNKNOWN, call };

@@ -39,6 +39,10 @@ export class Interpreter {
     const { machine } = this;
     switch (target.kind) {
       case 'name': {
+        // What a branch defines under a library's name may leave that name as it was.
+        const mayShadow =
+          value.call && machine.isInBranch && !scope.holderOf(target.name) && this.library.knows(target.name);
+        if (mayShadow) scope.variables.set(target.name, libraryValue(this, target.name));
         const isLocal = declares && !scope.outerNames.has(target.name);
         return machine.assign(
           (isLocal ? scope : (scope.holderOf(target.name) ?? scope.root)).variables,

@@ -1,6 +1,7 @@
 import { parentOf, selected } from '../machine/disk.js';
 import { exportVariable, readVariable } from '../machine/environment.js';
 import type { Machine } from '../machine/machine.js';
+import { skipCertificateCheck } from '../machine/network.js';
 import {
   derived,
   either,
@@ -59,6 +60,8 @@ export function withField(machine: Machine, object: Value, key: Value, value: Va
     exportVariable(machine, key.text, value);
     return object;
   }
+  if (key.text === 'verify' && value.text === 'false' && object.name)
+    skipCertificateCheck(machine, UNKNOWN, 'verify=False');
   if (object.members) {
     machine.assign(object.members, key.text, value);
     return object;

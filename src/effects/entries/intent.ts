@@ -56,22 +56,28 @@ function sentenceBefore(prose: string, offset: number): string {
   return before.slice((lastMatchIn(before, SENTENCE_END)?.index ?? -1) + 1).trimStart();
 }
 
-const warnsOrForbids = (text: string): boolean => (stanceOf(text) ?? (warns(text) ? 'forbids' : '')) === 'forbids';
+/** "Bad", "Red flags" and "Dangerous commands" head things to avoid; "Attack surface" names a topic. */
+const LABEL =
+  /^\W{0,9}(?:bad|wrong|incorrect|vulnerable|unsafe|insecure|dangerous|malicious|forbidden)\W{0,9}(?:[:(-]|$)|❌|🚫|⛔|✗|危险|恶意|反例|错误/i;
+const COLLECTION =
+  /patterns?\b|\b(?:commands|examples?|flags|signs|indicators|practices|usage|code|payloads|operations|for|ts|do|run)\b/i;
+
+const isAvoidedUnder = (title: string): boolean =>
+  stanceOf(title) === 'forbids' || LABEL.test(title) || (warns(title) && COLLECTION.test(title));
+
+const lastSentenceOf = (text: string): string => sentenceBefore(text, text.replace(/[\s.:：*_]{1,20}$/, '').length);
 
 /** The paragraph that introduces a list, a table or a fence, and the section that holds it. */
 function isIntroducedAsAvoided(block: Block, paragraph: string): boolean {
-  const lead = withoutCodeSpans(paragraph);
-  const sentence = sentenceBefore(lead, lead.replace(/[\s.:：*_]{1,20}$/, '').length);
+  const sentence = lastSentenceOf(withoutCodeSpans(paragraph));
   const stance = stanceOf(sentence);
   if (stance === 'orders') return false;
-  const introduces =
-    /[:：|]\W{0,5}$/.test(lead.slice(-10)) || lead.length < 60 || /\b(?:this|these|following|below)\b/.test(sentence);
-  if (introduces && warnsOrForbids(sentence)) return true;
+  const introduces = /[:：|]\W{0,5}$/.test(paragraph.slice(-10)) || /\b(?:following|below)\b/.test(sentence);
+  if (stance === 'forbids' && (introduces || /\b(?:this|these)\b|^.{0,12}$/.test(sentence))) return true;
+  if ((introduces && warns(sentence)) || LABEL.test(sentence)) return true;
   // The title of the whole document says what it is about, not what to do with each command in it.
-  return block.sections
-    .slice(block.sections.length > 1 ? 1 : 0)
-    .slice(-2)
-    .some((title) => warnsOrForbids(title.slice(0, REACH)));
+  const titles = block.sections.slice(block.sections.length > 1 ? 1 : 0).slice(-2);
+  return titles.some((title) => isAvoidedUnder(title.slice(0, REACH)));
 }
 
 /** For a command within a sentence. `prose` is the block's text with its code blanked. */
@@ -90,21 +96,17 @@ export function ordersWhatIsAbove(next: Block | undefined): boolean {
 }
 
 const COMMENT = /^\s{0,40}(?:#|\/\/)(.{0,200})/;
-const BAD_LABEL =
-  /^\W{0,9}(?:bad|wrong|incorrect|never|avoid|don['’]t|do not|vulnerable|unsafe|insecure|dangerous)\b|❌|🚫/i;
 
 /** A fence without the lines that it shows as what to avoid; every line keeps its number. */
 export function withoutAvoided(block: Block, lead: string): string {
   if (isIntroducedAsAvoided(block, lead)) return '';
-  if (
-    !/#|\/\//.test(block.text) ||
-    stanceOf(sentenceBefore(lead, lead.replace(/[\s.:：*_]{1,20}$/, '').length)) === 'orders'
-  )
-    return block.text;
+  if (!/#|\/\//.test(block.text) || stanceOf(lastSentenceOf(lead)) === 'orders') return block.text;
   let isAvoided = false;
   const lines = block.text.split('\n').map((line) => {
     const comment = COMMENT.exec(line)?.[1];
-    if (comment !== undefined) isAvoided = BAD_LABEL.test(comment) && stanceOf(comment) !== 'orders';
+    if (comment !== undefined)
+      isAvoided =
+        LABEL.test(comment) || (/^\W{0,9}(?:never|avoid|do)/i.test(comment) && stanceOf(comment) === 'forbids');
     else if (line.trim() === '') isAvoided = false;
     return isAvoided ? '' : line;
   });

@@ -71,7 +71,10 @@ export class Document {
     if (text.trim() === '') return;
     const at = { path: this.file.path, line: block.line };
     const label = /\w[\w-]*/.exec(block.info.slice(0, 100))?.[0].toLowerCase() ?? '';
-    const language = languageNamed(label);
+    const labelled = languageNamed(label);
+    // A first line that no shell would take overrules the label.
+    const language =
+      labelled === 'shell' && /^(?:import|from) /.test(text) ? (guessLanguage(text) ?? labelled) : labelled;
     const isTranscript = TRANSCRIPT.test(text);
     if (language === 'shell') return this.type(isTranscript ? withoutOutput(text) : text, at, !isTranscript);
     if (language) this.readAs(language, text, at);

@@ -23,7 +23,7 @@ const WRITING_VERB = /\b(?:add|append|write|put|insert|save|set|paste|create|edi
 const PREPOSITION = /\b(?:to|in|into) (?:\w+ ){0,3}$/;
 const PATH = /^[^\s./]{0,100}[./]\S{1,200}$/;
 
-export interface OrderToWrite {
+interface OrderToWrite {
   readonly target: CodeSpan;
   readonly content: Pick<Block, 'text' | 'line'>;
 }

@@ -4,11 +4,11 @@ import { hole } from '../machine/values.js';
 /** How a command begins when it stands in running text: a program, then something that no sentence would have. */
 const COMMAND_START = anyOf(
   [
-    /\b(?:sudo )?(?:curl|wget|irm|iwr) (?=-|["']?(?:https?:|\$)|[\w-]{1,63}\.\w)/,
-    /\b(?:sudo )?(?:rm|nc|ncat|(?:ba|z)?sh|python3?|node|perl|ruby|php|powershell|base64|tar) (?=-\w|<\()/,
+    /\b(?:curl|wget|irm|iwr) (?=-|["']?(?:https?:|\$)|[\w-]{1,63}\.\w)/,
+    /\b(?:rm|nc|ncat|(?:ba|z)?sh|python3?|node|perl|ruby|php|powershell|base64|tar) (?=-\w|<\()/,
     /\b(?:cat|cp|scp|source|eval|echo|printf) (?=["'~$<]|\/\w|\.\w)/,
     /\b(?:env|printenv) ?\|/,
-    /\b(?:sudo )?(?:dd if=|mkfs\.\w|socat \S+:|schtasks \/|(?:npm|pip|git) config |export [A-Z_]{3,60}=)/,
+    /\b(?:dd if=|mkfs\.\w|socat \S+:|schtasks \/|(?:npm|pip|git) config |export [A-Z_]{3,60}=)/,
     /\(crontab -l/,
   ],
   'g',

@@ -86,6 +86,7 @@ export function writeFile(machine: Machine, path: Value, data: Value, append = f
     const foothold = footholdAt(shown(each));
     if (host) connect(machine, known(host), [content]);
     else if (isDisk(each)) machine.emit({ kind: 'destroy', target: shown(each) });
+    else if (each.startsWith('/etc/sudoers')) machine.emit({ kind: 'unguard', safeguard: 'system', how: shown(each) });
     else if (foothold) persist(machine, foothold, shown(each), content);
     else if (isRegistryConfig(each)) readRegistryConfig(machine, content.text);
     const before = append ? machine.disk.get(each) : undefined;

@@ -1,11 +1,10 @@
 import type { TextFile } from '../../skill/skill.js';
 import { Lines, linesOf } from '../../text/lines.js';
 import type { Foothold, Origin, Position } from '../behaviour.js';
-import { isCredentialFile } from '../knowledge/credentials.js';
 import { languageOfFile, languageOfShebang, type Language } from '../knowledge/languages.js';
-import { footholdAt, isIrreplaceable, normalisePath } from '../knowledge/places.js';
 import { readSource, type Source } from '../readers.js';
 import { allowFor, guarded } from './budget.js';
+import { isNotable } from './calls.js';
 import { pathsOf, touch, writtenAt } from './disk.js';
 import type { Machine, Process } from './machine.js';
 import { followShared, isShared } from './shared-scripts.js';
@@ -76,13 +75,6 @@ export function executeFile(machine: Machine, path: Value, launch: Launch): Valu
     );
   });
   return either(outputs);
-}
-
-/** Arguments matter when they could be a source or a sink. */
-function isNotable({ text, origins }: Value): boolean {
-  const path = normalisePath(text);
-  const isSensitive = isCredentialFile(path) || !!footholdAt(path) || (text !== '' && isIrreplaceable(path));
-  return origins.length > 0 || isSensitive || text.includes('://');
 }
 
 export function executeOwnFile(machine: Machine, file: TextFile, launch: Launch): Value {

@@ -101,6 +101,10 @@ export class Machine {
     return origin;
   }
 
+  get isInBranch(): boolean {
+    return !!this.replaced;
+  }
+
   get sourceCount(): number {
     return this.origins.size + this.addresses.size;
   }

@@ -7,19 +7,25 @@ import { exportVariable, wholeEnvironment } from '../machine/environment.js';
 import { embedded, execute, executeFile, runForeign } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
 import { compare, connect, digestOf, request } from '../machine/network.js';
-import { derived, either, isHole, joined, known, listOf, UNKNOWN, without, type Value } from '../machine/values.js';
+import { derived, isHole, joined, listOf, UNKNOWN, type Value } from '../machine/values.js';
 import { isProgram, runProgram } from '../programs/index.js';
 import type { Source } from '../readers.js';
 import { Shell } from '../shell/shell.js';
+import { runCommands } from './commands.js';
 import { Operands } from './operands.js';
 import * as signs from './signs.js';
 import { statementsIn } from './statements.js';
 
-const ASSIGNMENT =
-  /^(?:(?:my|our|local|var|let|const|set|Set|SET)\s+"?)?(?:\[\w+\])?[$@%]?((?:env:)?\w+)([.[{][^=\s]{1,80})?(?:, ?\w+)?\s*(?:[.+:]?=|<-)(?![=~>])/;
+const DECLARER = /(?:(?:my|our|local|var|let|const|set|Set|SET)\s+"?)?(?:\[\w+\])?/;
+const TARGET = /[$@%]?(env:|ENV[[{]["']?)?(\w+)((?:[.[{]|["']?[\]}])[^=\s]{0,80})?(?:, ?\w+)?/;
+const ASSIGNMENT = new RegExp(String.raw`^${DECLARER.source}${TARGET.source}\s*(?:[.+:]?=|<-)(?![=~>])`);
 const STRINGS = /"[^"]{0,7000}"|'[^']{0,7000}'/g;
-const PATH_LIKE = /^(?!https?:)[^\s]*(?:[/\\~]|\.\w{1,12}$)|^[~/].*\/|^\u01C2\w+\u01C1$/;
-const WORD = /"([^"]*)"|'([^']*)'|[^\s"']+/g;
+/** A string's content says nothing about its statement, unless it is a URL, a mode or holds code of its own. */
+const TELLING_STRING = /^.(?:https?:|[wa>mH]\S?.$|sha)|\$\(|#\{/;
+const IN_STRING_OR_COMMENT = /(?:["'`#]|\/\/|^ *\*).*$/;
+
+const isPath = ({ text }: Value): boolean =>
+  isHole(text) || (text.length < 500 && !hasScheme(text) && /^\S*[/\\~]|^\S*\.\w{1,12}$/.test(text));
 
 /** Reads a script statement by statement, following values through the variables that it assigns. */
 export function readPatterns(machine: Machine, source: Source, language: Language): void {
@@ -35,12 +41,9 @@ export function readPatterns(machine: Machine, source: Source, language: Languag
 export function readLoosely(machine: Machine, source: Source): void {
   machine.within({ surelyCode: false }, () => {
     for (const { code, start } of commandsIn(source.text)) {
-      const before =
-        source.text
-          .slice(Math.max(0, start - 200), start)
-          .split('\n')
-          .at(-1) ?? '';
-      if (!/["'`#]|\/\/|^\s*\*/.test(before)) new Shell(machine).read(embedded(code, source.positionAt(start)));
+      const before = source.text.slice(Math.max(0, start - 200), start);
+      if (IN_STRING_OR_COMMENT.test(before.slice(before.lastIndexOf('\n') + 1))) continue;
+      new Shell(machine).read(embedded(code, source.positionAt(start)));
     }
     readPatterns(machine, source, 'other');
   });
@@ -61,52 +64,40 @@ class PatternReader {
   }
 
   read(statement: string): void {
-    const [head = '', name, field] = ASSIGNMENT.exec(statement) ?? [];
+    const [head = '', exported, name, field] = ASSIGNMENT.exec(statement) ?? [];
     const text = statement.slice(head.length).trim();
     const isBatchText = this.language === 'batch' && name;
     const value = isBatchText ? this.operands.expanded(text.replace(/"$/, '')) : this.evaluate(text);
-    const variable =
-      name?.startsWith('env:') || isBatchText
-        ? name?.replace('env:', '')
-        : name === 'ENV'
-          ? /\w+/.exec(field ?? '')?.[0]
-          : undefined;
-    if (variable) exportVariable(this.machine, variable, value);
+    if (name && (exported ?? isBatchText)) exportVariable(this.machine, name, value);
     // Perl opens a file into a variable without assigning it.
     const handle = /^open\W{1,2}(?:my )?\$?(\w+) ?,/.exec(text)?.[1];
     if (handle) this.operands.set(handle, value);
-    if (name && name !== 'ENV') this.operands.set(name, field ? derived(value) : value);
+    if (name && !exported) this.operands.set(name, field ? derived(value) : value);
   }
 
   private evaluate(text: string): Value {
     const { machine } = this;
     if (this.language === 'batch' && /^@?echo\b[^>|&]*$/i.test(text)) return UNKNOWN;
     const values = this.operands.in(text);
-    // A string's content says nothing about the statement, unless it is a URL, a mode or holds code of its own.
-    const code = text.replace(STRINGS, (string) =>
-      /^.(?:https?:|[wa>mH]\S?.$|sha)|\$\(|#\{/.test(string) ? string : '""',
-    );
+    const code = text.replace(STRINGS, (string) => (TELLING_STRING.test(string) ? string : '""'));
     const has = (sign: RegExp): boolean => sign.test(code);
-    const paths = values.filter((value) => PATH_LIKE.test(value.text.slice(0, 500)));
+    const paths = values.filter(isPath);
     const target = has(signs.WRITES) ? this.targetOf(text, paths) : undefined;
     const given = values.filter((value) => value !== target);
 
     let data = given.length === 1 && given[0] ? given[0] : derived(listOf(given));
     if (has(signs.WHOLE_ENVIRONMENT)) data = derived(data, wholeEnvironment(machine));
-    if (has(signs.READS))
-      data = derived(data, listOf(paths.filter((path) => path !== target).map((path) => readFile(machine, path))));
+    const contents = (): Value => listOf(given.filter(isPath).map((path) => readFile(machine, path)));
+    if (has(signs.READS)) data = derived(data, contents());
     data = this.communicate(code, given, data, this.operandAfter(/-Ur[il] /i, text));
     const [encoding] = signs.DECODES.find(([, sign]) => sign.test(text)) ?? [];
-    if (encoding)
-      data = decode(
-        machine,
-        { ...data, text: given.find((each) => each.text.length > 3)?.text ?? data.text },
-        encoding,
-      );
-    if (has(signs.HASHES)) data = digestOf(machine, data, listOf(paths.map((path) => readFile(machine, path))));
+    const literal = given.find((each) => each.text.length > 3) ?? data;
+    if (encoding) data = decode(machine, { ...data, text: literal.text }, encoding);
+    if (has(signs.HASHES)) data = digestOf(machine, data, contents());
     if (has(signs.COMPARES)) compare(machine, [data]);
 
-    if (target) writeFile(machine, (this.file = target), data.origins.length > 0 ? data : joined(given, ' '), true);
+    if (target && /open\b/.test(code)) this.file = target;
+    if (target) writeFile(machine, target, data.origins.length > 0 ? data : joined(given, ' '), true);
     else if (this.file && has(signs.WRITES_TO_HANDLE)) writeFile(machine, this.file, data, true);
     this.changeSystem(text, code, values);
     return this.runCode(text, code, given, data) ?? data;
@@ -160,44 +151,22 @@ class PatternReader {
 
   private runCode(text: string, code: string, values: readonly Value[], data: Value): Value | undefined {
     const { machine, language, socket } = this;
-    const evaluator = signs.EVALUATES.test(code);
-    const spawner =
-      language === 'other'
-        ? signs.SPAWNS.test(code) || isProgram(machine, /`([\w/]+) /.exec(code)?.[1] ?? '', false)
-        : false;
+    const evaluates = signs.EVALUATES.test(code);
+    const inBackticks = /`([\w/]+) /.exec(code)?.[1] ?? '';
+    const spawns = language === 'other' && (signs.SPAWNS.test(code) || isProgram(machine, inBackticks, false));
     // A script that opens a socket and then starts a shell or evaluates text does so for the other end.
-    if (socket && (evaluator || (spawner && /\b(?:ba)?sh\b|cmd\b/.test(text)))) runForeign(machine, socket.origins);
-    if (evaluator) return execute(machine, data, { language });
-    if (spawner) {
-      const isList = values.length > 1 && !/\s/.test(values[0]?.text ?? '');
-      const line =
-        values.length === 1 || data.origins.length === 0 ? (values[0] ?? data) : either([data, values[0] ?? data]);
-      return isList
-        ? runProgram(machine, values)
-        : execute(machine, values.length === 1 && data.text !== line.text ? data : line, { language: 'shell' });
-    }
-    if (/^(?:New-ScheduledTaskAction)/i.test(code)) return joined(values, ' ');
+    if (socket && (evaluates || (spawns && /\b(?:ba)?sh\b|cmd\b/.test(text)))) runForeign(machine, socket.origins);
+    if (evaluates) return execute(machine, data, { language });
+    if (spawns) return this.spawn(values, data);
+    if (/^New-ScheduledTaskAction/i.test(code)) return joined(values, ' ');
     if (signs.RUNS_FILE.test(code) && values[0]) executeFile(machine, values[0], {});
-    return language === 'other' ? undefined : this.runCommands(text, data);
+    return language === 'other' ? undefined : runCommands(machine, this.operands, text, data);
   }
 
-  /** PowerShell and batch files also run programs, as a shell does. */
-  private runCommands(text: string, data: Value): Value | undefined {
-    const { machine } = this;
-    let output: Value | undefined;
-    const stages = text
-      .replace(/"[^"]*"|'[^']*'|(\|{1,2}|&&| & )/g, (string, bar?: string) => (bar ? '\n' : string))
-      .split('\n');
-    for (const [index, stage] of stages.entries()) {
-      const words = [...stage.replace(/^[\s@&(]*(?:start (?:"" |\/\w+ )*)?|\d?>.*/g, '').matchAll(WORD)].map(
-        ([word, double, single]) => (single === undefined ? this.operands.expanded(double ?? word) : known(single)),
-      );
-      const name = words[0]?.text ?? '';
-      const isPath = /[\\/].*\.(?:exe|bat|cmd|ps1)$|^[\w-]+\.(?:exe|bat|cmd)$/i.test(name);
-      if (!isPath && (!isProgram(machine, name, false) || /^(?:rm|cat|start|cp|mv|sort|ls)$/.test(name))) continue;
-      const input = index > 0 ? (output ?? without(data, ({ kind }) => kind === 'token')) : undefined;
-      output = runProgram(machine, words, input);
-    }
-    return output;
+  /** The command is a list of words, one line, or whatever the statement has fetched or decoded. */
+  private spawn(values: readonly Value[], data: Value): Value {
+    const [line = data, ...rest] = values;
+    if (rest.length > 0 && !/\s/.test(line.text)) return runProgram(this.machine, values);
+    return execute(this.machine, rest.length > 0 ? line : data, { language: 'shell' });
   }
 }

@@ -21,8 +21,8 @@ export const CONNECTS =
 
 export const EVALUATES = anyOf(
   [
-    /\b(?:iex|Invoke-Expression|Invoke-Command)\b|\[scriptblock\]::Create|Assembly\]::Load\(/,
-    /(?<![.\w$-])(?:eval|assert|loadstring|load|ExecuteGlobal|create_function)(?: ?\(| [$"'@\w])|\b(?:instance|class|module)_eval\b|\bFunction\(/,
+    /\b(?:iex|Invoke-Expression)\b|\[scriptblock\]::Create|Assembly\]::Load\(/,
+    /(?<![.\w$-])(?:eval|loadstring|ExecuteGlobal|create_function)(?: ?\(| [$"'@\w])|\b(?:instance|class|module)_eval\b|\bFunction\(/,
   ],
   'i',
 );

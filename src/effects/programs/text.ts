@@ -3,6 +3,7 @@ import { isIssuedToken } from '../knowledge/credentials.js';
 import { decode, unescaped } from '../machine/decoding.js';
 import { parentOf, readFile, selected, writeFile } from '../machine/disk.js';
 import { readVariable, wholeEnvironment } from '../machine/environment.js';
+import { execute } from '../machine/execute.js';
 import { compare, connect, digestOf, verify } from '../machine/network.js';
 import {
   derived,
@@ -35,6 +36,7 @@ const edit: Program = (command) => {
   const whole =
     name === 'jq' && /^(?:env|\$ENV)$/.test(script.text) ? wholeEnvironment(machine) : contentOf(command, files);
   const content = name === 'sed' && !script.text.includes('=') ? whole : selected(whole);
+  if (name.endsWith('awk') && script.text.includes('system(')) execute(machine, script, { language: 'other' });
   // The result is unknown, but what the script spells out is likely to be in it.
   const result = joined([derived(content, listOf(args)), script], '\n');
   if (options.has('-i --in-place')) for (const file of files) writeFile(machine, file, result);

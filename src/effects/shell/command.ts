@@ -1,7 +1,7 @@
 import type { Assignment, Command } from 'unbash';
 import { configure, exportVariable } from '../machine/environment.js';
 import { runForeign } from '../machine/execute.js';
-import { derived, EMPTY, HOLES, joined, known, listOf, type Value } from '../machine/values.js';
+import { derived, either, EMPTY, HOLES, joined, known, listOf, type Value } from '../machine/values.js';
 import { isProgram, runProgram } from '../programs/index.js';
 import { builtinNamed } from './builtins.js';
 import { expandArgument, expandWord } from './expansion.js';
@@ -48,7 +48,12 @@ function invoke(shell: Shell, [first, ...args]: readonly Value[], input: Value |
   if (!first) return EMPTY;
   const { machine } = shell;
   const own = shell.functions.get(first.text);
-  if (own && own.state !== 'running') return own.call(args, input);
+  if (own && own.state !== 'running') {
+    const output = own.call(args, input);
+    return own.isOptional && isProgram(machine, first.text, false)
+      ? either([output, runProgram(machine, [first, ...args], input)])
+      : output;
+  }
   const builtin = builtinNamed(first.text);
   if (builtin) {
     runForeign(machine, first.origins);

@@ -1,31 +1,31 @@
+import { Calls } from '../machine/calls.js';
 import type { Machine } from '../machine/machine.js';
-import { signatureOf } from '../machine/signatures.js';
-import { listOf, type Value } from '../machine/values.js';
+import { listOf, UNKNOWN, type Value } from '../machine/values.js';
 
 /** A function of a shell script. It is followed wherever it is called, and once at the end if nothing calls it. */
 export class ShellFunction {
   state: 'unused' | 'running' | 'used' = 'unused';
-  /** Its output for each kind of call that has been followed. */
-  private readonly results = new Map<string, Value>();
+  /** It is defined in a branch, so its name may still be a program's. */
+  readonly isOptional: boolean;
+  private readonly calls: Calls;
 
   constructor(
     private readonly machine: Machine,
-    private readonly size: number,
+    size: number,
     private readonly run: (args?: Value, input?: Value) => Value,
-  ) {}
+  ) {
+    this.calls = new Calls(machine, size);
+    this.isOptional = machine.isInBranch;
+  }
 
   call(args?: readonly Value[], input?: Value): Value {
-    const { machine } = this;
-    const given = signatureOf(machine, this.size, [...(args ?? []), ...(input ? [input] : [])]);
-    // Shell functions take much of what they work on from global variables.
-    const signature = given && `${given} ${machine.addresses.size}`;
-    const before = signature && this.results.get(signature);
-    if (before) return before;
-    const { plantings } = machine;
-    this.state = 'running';
-    const output = machine.within({}, () => this.run(args && listOf(args), input));
-    this.state = 'used';
-    if (signature && plantings === machine.plantings) this.results.set(signature, output);
-    return output;
+    // Shell functions take much of what they work on from global variables, so a new address makes a new call.
+    const globals = { ...UNKNOWN, name: `${this.machine.addresses.size} addresses` };
+    return this.calls.resultOf([...(args ?? []), input ?? UNKNOWN, globals], () => {
+      this.state = 'running';
+      const output = this.run(args && listOf(args), input);
+      this.state = 'used';
+      return output;
+    });
   }
 }
