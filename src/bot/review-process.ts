@@ -1,4 +1,5 @@
 // The entry point of the processes that run reviews. They read and compute; the process that started them posts.
+import { constants, getPriority, setPriority } from 'node:os';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { skipWasmOptimisation } from '../text/runtime.js';
 import type { Assignment, Report } from './reviewing/messages.js';
@@ -9,6 +10,8 @@ interface Bounds {
 }
 
 const WATCH_INTERVAL = 100;
+/** Answering a delivery comes before reviewing, when the two share a processor. */
+const NICENESS = 5;
 
 async function answer(assignment: Assignment): Promise<void> {
   // Loaded here, so that the watching thread stays small.
@@ -28,6 +31,7 @@ function watch({ mostBytes, parent }: Bounds): void {
 
 if (isMainThread) {
   skipWasmOptimisation();
+  setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
   // Ctrl-C and service managers signal the whole group, and the review in hand is to be finished.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
   process.on('disconnect', () => process.exit());
