@@ -1,6 +1,7 @@
 import { Minimatch } from 'minimatch';
 import { foldersAbove } from '../tree/paths.js';
 
+const EVERYTHING = ['**', './', '/'];
 const compiled = new Map<string, Minimatch>();
 
 function matcherFor(glob: string): Minimatch {
@@ -12,7 +13,7 @@ function matcherFor(glob: string): Minimatch {
 
 /** A glob covers what it matches and everything below. `a/**` covers the folder `a` too. */
 export const coversFolder = (glob: string, folder: string): boolean =>
-  glob === '**' ||
+  EVERYTHING.includes(glob) ||
   glob === (folder || '.') ||
   [folder, ...foldersAbove(folder)].some((each) => each !== '' && matcherFor(glob).match(`${each}/`));
 

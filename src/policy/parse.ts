@@ -32,6 +32,7 @@ interface Fault {
 }
 
 const MOST_BYTES = 256 * 1024;
+const MOST_FAULTS = 50;
 
 export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[]): Promise<ParsedConfig> {
   if (bytes.length > MOST_BYTES) return unusable(1, `The file is over the limit of ${formatBytes(MOST_BYTES)}.`);
@@ -44,8 +45,10 @@ export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[])
       'The file is in a legacy code page. Save it as UTF-8.',
     );
   }
-  const document = parseDocument(decoded.text.replaceAll('\r', '\n'), { prettyErrors: false, logLevel: 'silent' });
+  const document = parseDocument(decoded.text.replaceAll('\r', '\n'), { prettyErrors: false, logLevel: 'error' });
   const [error] = document.errors;
+  if (error?.code === 'MULTIPLE_DOCS')
+    return unusable(lines.lineAt(error.pos[0]), 'A second YAML document starts here. Remove the `---`.');
   if (error) return unusable(lines.lineAt(error.pos[0]), `Invalid YAML: ${excerpt(error.message)}.`);
   let data: unknown;
   try {
@@ -56,9 +59,7 @@ export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[])
   if (typeof data !== 'object' || Array.isArray(data))
     return unusable(1, 'The file must be a mapping of keys to values.');
 
-  const faults = (v.safeParse(configSchema, data).issues ?? []).flatMap((issue) => faultsOf(issue, []));
-  const sound = Object.entries(data ?? {}).filter(([key]) => !faults.some(({ keys }) => keys[0] === key));
-  const policy: Policy = v.parse(configSchema, Object.fromEntries(sound));
+  const { policy, faults } = salvage({ ...data });
   const badPatterns = await patternFaults(policy);
   const lineAt = (keys: KeyPath): number => lines.lineAt(offsetOf(document, keys));
   return {
@@ -71,6 +72,20 @@ export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[])
       .sort((a, b) => a.line - b.line),
     lineOf: (key) => lineAt([key]),
   };
+}
+
+/** Drops the top-level keys at fault until the rest is valid. The schema names one unknown key at a time. */
+function salvage(data: Record<string, unknown>): { policy: Policy; faults: Fault[] } {
+  const faults: Fault[] = [];
+  for (;;) {
+    const result = v.safeParse(configSchema, data);
+    if (result.success) return { policy: result.output, faults };
+    for (const fault of result.issues.flatMap((issue) => faultsOf(issue, []))) {
+      faults.push(fault);
+      delete data[fault.keys[0] ?? ''];
+    }
+    if (faults.length > MOST_FAULTS) return { policy: DEFAULT_POLICY, faults: faults.slice(0, MOST_FAULTS) };
+  }
 }
 
 const unusable = (line: number, message: string): ParsedConfig => ({

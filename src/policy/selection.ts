@@ -5,21 +5,21 @@ import { coversFile, coversFolder } from './globs.js';
 import type { Ignore, Policy } from './policy.js';
 
 /** One included place is enough: a link from there brings an excluded skill into use. */
-export function selectsSkill(policy: Policy, skill: SkillLocation): boolean {
-  return skill.places.some(({ manifestPath }) =>
-    selects(policy, (glob) =>
-      skill.kind === 'command' || isManifestPath(glob)
-        ? coversFile(glob, manifestPath)
-        : coversFolder(glob, folderOf(manifestPath)),
-    ),
-  );
-}
+export const selectsSkill = ({ include, exclude }: Policy, skill: SkillLocation): boolean =>
+  skill.places.some(({ manifestPath }) => {
+    const coversSkill = (glob: string): boolean => coversFolder(glob, folderOf(manifestPath));
+    const coversManifest = (glob: string): boolean => coversFile(glob, manifestPath);
+    // In doubt a skill is reviewed: `**/*.md` includes it, and does not exclude it.
+    const namesManifest = (glob: string): boolean => skill.kind === 'command' || isManifestPath(glob);
+    return (
+      include.some((glob) => glob === '.' || coversSkill(glob) || coversManifest(glob)) &&
+      !exclude.some((glob) => coversSkill(glob) || (namesManifest(glob) && coversManifest(glob)))
+    );
+  });
 
-/** For a file that belongs to no skill. */
-export const selectsFile = (policy: Policy, path: string): boolean => selects(policy, (glob) => coversFile(glob, path));
-
-const selects = ({ include, exclude }: Policy, covers: (glob: string) => boolean): boolean =>
-  include.some(covers) && !exclude.some(covers);
+/** For a file that belongs to no skill. `include` names skills, so it says nothing of the files around them. */
+export const excludesFile = ({ exclude }: Policy, path: string): boolean =>
+  exclude.some((glob) => coversFile(glob, path));
 
 /** `security/*` names every rule of the group. */
 export const namesRule = (name: string, rule: string): boolean =>

@@ -20,30 +20,33 @@ const LOOSE_MARKDOWN = /(?:^|\/)skills?(?:-[\w-]+)?\/[^/]+\.md$/i;
 
 /** Finds what a change touches with listings and a text search: no grammar or token table is loaded. */
 export async function findChanges(base: Layout, head: Layout): Promise<Changes> {
-  const paths = changedPaths(base.snapshot, head.snapshot);
-  const [before, after] = [placesBySkill(base), placesBySkill(head)];
-  const skills = new Set([...before.keys(), ...after.keys()].filter((path) => before.get(path) !== after.get(path)));
-  for (const layout of [base, head]) {
-    for (const owner of [...paths].flatMap((path) => layout.ownerOf(path) ?? [])) skills.add(owner.path);
-  }
-  const isLinkOrSubmodule = (path: string): boolean =>
-    [base, head].some(({ snapshot }) => (snapshot.get(path)?.kind ?? 'file') !== 'file');
-  const hasRelinked = [...paths].some(isLinkOrSubmodule);
-  // An unchanged skill has the same text on both sides, but only the base still has what was deleted or relinked.
-  const sides = hasRelinked || [...paths].some((path) => !head.snapshot.get(path)) ? [head, base] : [head];
-  const holdings: Map<string, string>[] = [];
-  for (const layout of sides) {
-    const others = layout.skills.filter(({ path }) => !skills.has(path));
-    const held = await holdingsBySkill(others, layout, searchScope(paths, layout));
-    for (const [skill, files] of held) if (files.some((file) => paths.has(file))) skills.add(skill);
-    holdings.push(new Map([...held].map(([skill, files]) => [skill, files.join('\0')])));
-  }
-  for (const [skill, files] of holdings[1] ?? []) if (holdings[0]?.get(skill) !== files) skills.add(skill);
+  const paths = [...changedPaths(base.snapshot, head.snapshot)];
+  const owners = [base, head].flatMap((layout) => paths.flatMap((path) => layout.ownerOf(path)?.path ?? []));
+  const direct = new Set([...owners, ...differingKeys(placesBySkill(base), placesBySkill(head))]);
+  const hasRelinked = paths.some((path) =>
+    [base, head].some(({ snapshot }) => (snapshot.get(path)?.kind ?? 'file') !== 'file'),
+  );
+
+  const changed = new Set(paths);
+  const search = (layout: Layout): Promise<Map<string, string[]>> =>
+    holdingsBySkill(
+      layout.skills.filter(({ path }) => !direct.has(path)),
+      layout,
+      searchScope(paths, layout),
+    );
+  const after = await search(head);
+  // The other skills' text is the same on both sides, but it may have led to something now deleted or relinked.
+  const before = hasRelinked || paths.some((path) => !head.snapshot.get(path)) ? await search(base) : after;
+  const borrowers = [...after].filter(([, files]) => files.some((file) => changed.has(file))).map(([skill]) => skill);
+
   return {
-    skills,
-    surroundings: hasRelinked || [...paths].some((path) => isPluginManifestPath(path) || LOOSE_MARKDOWN.test(path)),
+    skills: new Set([...direct, ...borrowers, ...differingKeys(before, after)]),
+    surroundings: hasRelinked || paths.some((path) => isPluginManifestPath(path) || LOOSE_MARKDOWN.test(path)),
   };
 }
+
+const differingKeys = (a: ReadonlyMap<string, unknown>, b: ReadonlyMap<string, unknown>): string[] =>
+  a === b ? [] : [...a.keys(), ...b.keys()].filter((key) => JSON.stringify(a.get(key)) !== JSON.stringify(b.get(key)));
 
 /** A file that is edited on disk has no id yet, and counts as changed until it is read. */
 function changedPaths(base: Snapshot, head: Snapshot): Set<string> {
@@ -54,15 +57,15 @@ function changedPaths(base: Snapshot, head: Snapshot): Set<string> {
   return new Set([...edited, ...base.entries.filter(({ path }) => !head.get(path))].map(({ path }) => path));
 }
 
-const placesBySkill = ({ skills }: Layout): Map<string, string> =>
-  new Map(skills.map(({ path, places }) => [path, JSON.stringify(places)]));
+const placesBySkill = ({ skills }: Layout): Map<string, unknown> =>
+  new Map(skills.map(({ path, places }) => [path, places]));
 
 /**
  * The files worth searching. No skill holds another's manifest. Another skill's documents are reviewed with their
  * owner, so for those the manifests, which the catalog needs anyway, are enough.
  */
-function searchScope(changed: ReadonlySet<string>, layout: Layout): (file: Held) => boolean {
-  const lendable = [...changed].filter((path) => !(layout.isManifest(path) && isManifestPath(path)));
+function searchScope(changed: readonly string[], layout: Layout): (file: Held) => boolean {
+  const lendable = changed.filter((path) => !(layout.isManifest(path) && isManifestPath(path)));
   if (lendable.length === 0) return () => false;
   const isOwnedDocument = (path: string): boolean =>
     !!layout.ownerOf(path) && !isScriptPath(path) && extensionOf(path) !== '';

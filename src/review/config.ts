@@ -50,7 +50,7 @@ export async function parseConfigFile(file: ConfigFile | null): Promise<ParsedCo
   );
 }
 
-/** The base branch's config under the request's overrides. A change that edits a broken or missing one may be its repair. */
+/** The base branch's config under the request's overrides. */
 export async function policyInForce(
   request: ReviewRequest,
   source: Snapshot,
@@ -74,6 +74,7 @@ export async function policyInForce(
       'fail-on': overrides?.['fail-on'] ?? policy['fail-on'],
       clients: overrides?.clients ?? policy.clients,
     },
+    // A change that edits the config may be its repair, so it is judged under the keys that are still sound.
     fault: edit ? null : fault,
   };
 }

@@ -1,5 +1,5 @@
 import type { Policy } from '../policy/policy.js';
-import { selectsFile } from '../policy/selection.js';
+import { excludesFile } from '../policy/selection.js';
 import { RULES } from '../rules/index.js';
 import type { Layout } from '../skill/layout.js';
 import { loadHeader } from '../skill/load.js';
@@ -36,7 +36,7 @@ export async function survey(headers: readonly SkillHeader[], snapshot: Snapshot
   for (const rule of RULES) {
     if (!('checkRepository' in rule) || !isOn(rule, policy)) continue;
     for await (const problem of rule.checkRepository({ skills, catalogs, snapshot, policy })) {
-      if (problem.skill === null && !manifests.has(problem.path) && isLeftOut(problem.path, policy)) continue;
+      if (problem.skill === null && !manifests.has(problem.path) && excludesFile(policy, problem.path)) continue;
       observations.push(
         observe(rule, problem, { skill: problem.skill, policy, snapshot, textOf: (path) => manifests.get(path) }),
       );
@@ -44,9 +44,6 @@ export async function survey(headers: readonly SkillHeader[], snapshot: Snapshot
   }
   return { catalogs, observations };
 }
-
-/** `include` names skills, so it says nothing of the manifests and folders around them. */
-const isLeftOut = (path: string, policy: Policy): boolean => !selectsFile({ ...policy, include: ['**'] }, path);
 
 export function compareCatalogs(base: readonly Catalog[] | null, head: readonly Catalog[]): ReviewedCatalog[] {
   const emptied = (base ?? [])

@@ -1,6 +1,6 @@
 import type { Policy } from '../policy/policy.js';
 import { selectsSkill } from '../policy/selection.js';
-import { discoverSkills } from '../skill/discover.js';
+import { discoverSkills, withoutAliases } from '../skill/discover.js';
 import { Layout } from '../skill/layout.js';
 import { Snapshot } from '../tree/snapshot.js';
 import { findChanges } from './changes.js';
@@ -71,9 +71,6 @@ async function compare(
 }
 
 async function layoutOf(snapshot: Snapshot, policy: Policy): Promise<Layout> {
-  const skills = await discoverSkills(snapshot);
-  return new Layout(
-    snapshot,
-    skills.filter((skill) => selectsSkill(policy, skill)),
-  );
+  const selected = (await discoverSkills(snapshot)).filter((skill) => selectsSkill(policy, skill));
+  return new Layout(snapshot, withoutAliases(selected, snapshot));
 }

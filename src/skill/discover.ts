@@ -14,14 +14,25 @@ const MOST_PLACES = 1000;
 /** Every skill and command file in a revision, once each and in path order. Reads only plugin manifests. */
 export async function discoverSkills(snapshot: Snapshot): Promise<SkillLocation[]> {
   const plugins = await findPlugins(snapshot);
-  const skills = findSkillFolders(snapshot, plugins);
-  return [...skills, ...findCommands(snapshot, plugins, skills)].sort((a, b) => compareText(a.path, b.path));
+  return [...findSkillFolders(snapshot, plugins), ...findCommands(snapshot, plugins)].sort((a, b) =>
+    compareText(a.path, b.path),
+  );
+}
+
+/** A command that only links to one of these skills is that skill, and is listed once. */
+export function withoutAliases(skills: readonly SkillLocation[], snapshot: Snapshot): SkillLocation[] {
+  const manifests = new Set(skills.filter(({ kind }) => kind === 'folder').map(({ manifestPath }) => manifestPath));
+  return skills.filter(({ kind, manifestPath }) => {
+    const destination = kind === 'command' ? snapshot.resolve(manifestPath) : undefined;
+    return destination?.kind !== 'file' || !manifests.has(destination.path);
+  });
 }
 
 function findSkillFolders(snapshot: Snapshot, plugins: readonly Plugin[]): SkillLocation[] {
   const candidates = snapshot.entries.filter(({ kind, path }) => kind !== 'submodule' && isManifestPath(path));
-  // Capitals sort first, so `SKILL.md` wins over a `skill.md` beside it.
-  const manifests = uniqueBy(candidates, ({ path }) => folderOf(path)).map(({ path }) => path);
+  const manifests = [...groupBy(candidates, ({ path }) => folderOf(path)).values()].flatMap(
+    (spellings) => (spellings.find(({ path }) => nameOf(path) === 'SKILL.md') ?? spellings[0])?.path ?? [],
+  );
   const linksByTarget = groupBy(snapshot.links.keys(), (link) => {
     const destination = snapshot.resolve(link);
     return destination.kind === 'folder' ? destination.path : null;
@@ -78,28 +89,23 @@ function pathsThroughLinks(direct: readonly string[], linksByTarget: ReadonlyMap
   return [...foldersEntered.keys()];
 }
 
-function findCommands(
-  snapshot: Snapshot,
-  plugins: readonly Plugin[],
-  skills: readonly SkillLocation[],
-): SkillLocation[] {
-  const skillFolders = new Set(skills.map(({ folder }) => folder));
+function findCommands(snapshot: Snapshot, plugins: readonly Plugin[]): SkillLocation[] {
   const roots = [
     ...claudeFolders(snapshot).map((folder) => ({ root: `${folder}/commands`, plugin: null })),
     ...plugins.flatMap((plugin) => plugin.commandPaths.map((root) => ({ root, plugin: plugin.root }))),
   ];
   const commands = uniqueBy(roots, ({ root }) => root).flatMap(({ root, plugin }) =>
     [...walk(snapshot, root)]
-      .filter(({ path, destination }) => extensionOf(path) === 'md' && destination.kind !== 'missing')
+      .filter(
+        ({ path, destination }) =>
+          extensionOf(path) === 'md' && !isManifestPath(path) && destination.kind !== 'missing',
+      )
       .map(({ path, destination }) => ({
-        real: 'path' in destination ? destination.path : path,
+        // A link to a skill's manifest stays a command of its own, in case the config leaves that skill out.
+        real: 'path' in destination && !isManifestPath(destination.path) ? destination.path : path,
         manifestPath: path,
         plugin,
-      }))
-      .filter(({ real }) => !isManifestPath(real))
-      .filter(
-        ({ real }) => ![...foldersAbove(real)].some((folder) => isWithin(folder, root) && skillFolders.has(folder)),
-      ),
+      })),
   );
   return [...groupBy(commands, ({ real }) => real)].map(([path, reached]) => ({
     path,

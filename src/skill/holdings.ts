@@ -1,5 +1,5 @@
 import { LIMITS } from '../text/limits.js';
-import { extensionOf, folderOf, isWithin } from '../tree/paths.js';
+import { extensionOf, folderOf, isWithin, nameOf } from '../tree/paths.js';
 import { walk, type Reached } from '../tree/walk.js';
 import { isMarkdownPath, isScriptPath } from './file-types.js';
 import type { Layout } from './layout.js';
@@ -8,6 +8,8 @@ import type { Holding, SkillLocation } from './skill.js';
 
 export interface Held extends Reached {
   readonly holding: Holding;
+  /** How many references lie between it and the skill's own files. */
+  readonly hops?: number;
 }
 
 /** The text of each file, or null where it has none or the caller does not need its references. */
@@ -33,40 +35,54 @@ export function ownFilesOf(skill: SkillLocation, layout: Layout): Held[] {
 
 /** Its own files, and whatever those link to or run elsewhere in the repository, and so on. */
 export async function holdingsOf(skill: SkillLocation, layout: Layout, readTexts: ReadTexts): Promise<Held[]> {
-  let round = ownFilesOf(skill, layout);
-  const held = new Map(round.map((file) => [realPathOf(file), file]));
-  const own = round;
-  while (round.length > 0) {
+  const own = ownFilesOf(skill, layout);
+  const held = new Map(own.map((file) => [realPathOf(file), file]));
+  // A file that was only linked to is looked at again once it turns out to be run.
+  const isNews = ({ path, holding }: Held): boolean =>
+    !held.has(path) || (held.get(path)?.holding === 'linked' && holding === 'run');
+  for (let round = own; round.length > 0;) {
     const texts = await readTexts(round);
     const found: Held[] = [];
-    round.forEach((file, index) => {
+    for (const [index, file] of round.entries()) {
       const content = texts[index];
-      if (!content || !canRefer(file) || isLentDocument(file, skill, layout) || held.size > LIMITS.skillFiles) return;
-      for (const { entry, relation } of referencesIn({ path: realPathOf(file), content }, skill, layout.snapshot)) {
-        const { path } = entry;
-        if (relation === 'links' && !bringsAlong(file, path)) continue;
-        const holding = relation === 'runs' ? 'run' : 'linked';
-        const known = held.get(path)?.holding;
-        // A link to another skill's manifest points at that skill; it does not borrow a file.
-        if ((known && (known !== 'linked' || holding === 'linked')) || layout.isManifest(path)) continue;
-        const next: Held = {
-          path,
-          holding,
-          destination: { kind: entry.kind === 'submodule' ? 'submodule' : 'file', path, entry },
-        };
-        held.set(path, next);
+      if (!content || held.size > LIMITS.skillFiles) continue;
+      for (const next of reachedFrom(file, content, skill, layout)) {
+        if (!isNews(next)) continue;
+        held.set(next.path, next);
         found.push(next);
       }
-    });
+    }
     round = found;
   }
   return own.concat([...held.values()].filter(({ holding }) => holding !== 'own'));
 }
 
-/** Beyond the skill, plain links are followed only within a document's own folder: a README's lead to everything. */
-function bringsAlong(file: Held, linked: string): boolean {
-  const folder = folderOf(file.path);
-  return file.holding === 'own' || (folder !== '' && isWithin(linked, folder) && isMarkdownPath(linked));
+function* reachedFrom(
+  file: Held,
+  content: { readonly text: string },
+  skill: SkillLocation,
+  layout: Layout,
+): Generator<Held> {
+  if (!canRefer(file) || isLentDocument(file, skill, layout)) return;
+  for (const { entry, relation } of referencesIn({ path: realPathOf(file), content }, skill, layout.snapshot)) {
+    const { kind, path } = entry;
+    // A link to another skill's manifest points at that skill; it does not borrow a file.
+    if (layout.isManifest(path) || (relation === 'links' && !bringsAlong(file, path))) continue;
+    yield {
+      path,
+      holding: relation === 'runs' ? 'run' : 'linked',
+      hops: (file.hops ?? 0) + 1,
+      destination: kind === 'link' ? { kind: 'outside' } : { kind, path, entry },
+    };
+  }
+}
+
+/** Followed without end, a manual's cross-links would bring in all of it; those of an index would at once. */
+function bringsAlong({ path, hops = 0 }: Held, linked: string): boolean {
+  if (hops === 0) return true;
+  const folder = folderOf(path);
+  if (folder === '' || !isMarkdownPath(linked)) return false;
+  return isWithin(linked, folder) || (hops === 1 && !/^(?:readme|index)\./i.test(nameOf(path)));
 }
 
 /** A file that this skill only links to and that another reviewed skill owns, and answers for. */

@@ -1,3 +1,5 @@
+import { ReviewError } from '../text/errors.js';
+import { quote } from '../text/words.js';
 import { foldersAbove } from '../tree/paths.js';
 import type { Snapshot } from '../tree/snapshot.js';
 import type { TreeEntry } from '../tree/tree.js';
@@ -39,8 +41,10 @@ export class Layout {
   entriesOf(skill: SkillLocation): TreeEntry[] {
     const manifest = this.snapshot.get(skill.manifestPath);
     const others = skill.kind === 'folder' ? this.snapshot.under(skill.folder) : [];
-    return (manifest ? [manifest] : []).concat(
-      others.filter((entry) => entry !== manifest && this.ownerOf(entry.path) === skill),
-    );
+    const owned = others.filter((entry) => this.ownerOf(entry.path) === skill);
+    // Names that are not UTF-8 can read the same, and then one file would stand in for the other.
+    const twin = owned.find((entry, index) => entry.path === owned[index - 1]?.path);
+    if (twin) throw new ReviewError(`Two files are named ${quote(twin.path)}. Give them names in valid UTF-8.`);
+    return (manifest ? [manifest] : []).concat(owned.filter((entry) => entry !== manifest));
   }
 }

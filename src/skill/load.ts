@@ -73,7 +73,7 @@ class FileReader {
     const fetched = await Promise.all(
       measured.map((file) => ('entry' in file ? this.fetch(file) : Promise.resolve(file))),
     );
-    return fetched.map((item) => ('bytes' in item ? openFile(item.file, item.bytes, this.unpacking) : [item]));
+    return fetched.map((item) => ('bytes' in item ? this.open(item.file, item.bytes) : [item]));
   }
 
   private async measure({ path, holding, destination }: Held): Promise<Measured | SkillFile> {
@@ -99,9 +99,17 @@ class FileReader {
     }
   }
 
+  /** Only text has a limit of its own: what a large binary file is must still be told from its bytes. */
+  private open(file: HeldFile, bytes: Uint8Array): SkillFile[] {
+    return openFile(file, bytes, this.unpacking).map((opened) =>
+      opened.kind === 'text' && opened.size > LIMITS.fileBytes
+        ? skipFile(file, `over the limit of ${formatBytes(LIMITS.fileBytes)} a text file`)
+        : opened,
+    );
+  }
+
   /** The limit that this file would pass, if any. */
   private charge(size: number): string | null {
-    if (size > LIMITS.fileBytes) return `over the limit of ${formatBytes(LIMITS.fileBytes)} a file`;
     if (this.files >= LIMITS.skillFiles) return `over the limit of ${formatNumber(LIMITS.skillFiles)} files a skill`;
     if (this.bytes + size > LIMITS.skillBytes) return `over the limit of ${formatBytes(LIMITS.skillBytes)} a skill`;
     this.files++;

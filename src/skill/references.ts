@@ -3,6 +3,7 @@ import { extensionOf, folderOf, nameOf } from '../tree/paths.js';
 import type { Snapshot } from '../tree/snapshot.js';
 import type { TreeEntry } from '../tree/tree.js';
 import { isMarkdownPath, isScriptPath } from './file-types.js';
+import { installationAt } from './installations.js';
 import { blocksOf } from './markdown/blocks.js';
 import { linkedPath, linksIn } from './markdown/inline.js';
 import { pythonImportsIn } from './python-imports.js';
@@ -65,13 +66,13 @@ export function* referencesIn(source: Source, skill: SkillLocation, snapshot: Sn
   const { text } = source.content;
   const isProse = isMarkdownPath(source.path);
   const ownFolders = [folderOf(source.path), skill.folder];
-  const fixedFolders = [...new Set([...ownFolders, ...skill.places.flatMap(({ plugin }) => plugin ?? []), ''])];
+  const fixedFolders = [...new Set([...ownFolders, ...projectFoldersOf(skill)])];
   const allFolders = [...fixedFolders, ...workingFoldersIn(text, fixedFolders, snapshot)];
   const foldersFor = (path: string): string[] => (PROJECT_DOCUMENT.test(path) ? ownFolders : allFolders);
 
   for (const path of isProse ? linkTargetsIn(source) : []) {
     const entry = find(snapshot, [path], path.startsWith('/') ? [''] : foldersFor(path));
-    if (entry?.kind === 'file') yield { entry, relation: 'links' };
+    if (entry && entry.kind !== 'submodule') yield { entry, relation: 'links' };
   }
   for (const mention of mentionsIn(text, isProse, snapshot)) {
     const entry = find(snapshot, spellingsOf(mention, isProse), foldersFor(mention.path));
@@ -81,6 +82,14 @@ export function* referencesIn(source: Source, skill: SkillLocation, snapshot: Sn
   }
   for (const entry of pythonImportsIn({ path: source.path, text }, snapshot)) yield { entry, relation: 'runs' };
 }
+
+/** Commands run in the project that the skill is installed in, which in a monorepo is not the root. */
+const projectFoldersOf = memoize(({ places }: SkillLocation): string[] => [
+  ...places.flatMap(({ manifestPath, plugin }) =>
+    [plugin, installationAt(manifestPath)?.project].filter((folder) => typeof folder === 'string'),
+  ),
+  '',
+]);
 
 function isRun({ path, lead, isAnchored }: Mention, entry: TreeEntry, isProse: boolean): boolean {
   if (!isProse && COMMENT.test(lead)) return false;
@@ -102,10 +111,13 @@ function relationInProse({ path, lead }: Mention, entry: TreeEntry, skill: Skill
   return isOwnFile || path.startsWith('../') || (isDocument && TOLD_TO_READ.test(lead)) ? 'links' : null;
 }
 
-const linkTargetsIn = (source: Source): string[] =>
-  blocksOf(source.content)
-    .flatMap((block) => (block.kind === 'code' ? [] : linksIn(block.text)))
-    .flatMap(({ target }) => linkedPath(target) || []);
+function linkTargetsIn({ content }: Source): Set<string> {
+  const paths = new Set<string>();
+  for (const { kind, text } of blocksOf(content)) {
+    for (const { target } of kind === 'code' ? [] : linksIn(text)) paths.add(linkedPath(target) ?? '');
+  }
+  return paths;
+}
 
 function* mentionsIn(original: string, isProse: boolean, snapshot: Snapshot): Generator<Mention> {
   const mayExist = existenceFilterOf(snapshot);
@@ -156,6 +168,7 @@ function find(snapshot: Snapshot, spellings: readonly string[], folders: readonl
     for (const path of spellings) {
       const destination = snapshot.resolve(path, folder);
       if ('entry' in destination) return destination.entry;
+      if (destination.kind === 'outside' && destination.link) return destination.link;
     }
   }
   return undefined;
@@ -166,6 +179,9 @@ const stemOf = (path: string): string => nameOf(path).replace(/\.[^.]*$/, '');
 /** Most words with a dot or a slash name no file, and this tells so without resolving them. */
 const existenceFilterOf = memoize((snapshot: Snapshot): ((path: string) => boolean) => {
   const stems = new Set(snapshot.entries.flatMap(({ path }) => [stemOf(path), stemOf(folderOf(path))]));
-  const submodules = snapshot.entries.filter(({ kind }) => kind === 'submodule').map(({ path }) => `${nameOf(path)}/`);
-  return (path) => stems.has(stemOf(path)) || submodules.some((name) => path.includes(name));
+  // What lies behind these is in no listing.
+  const doors = snapshot.entries
+    .filter(({ kind, path }) => kind === 'submodule' || (kind === 'link' && snapshot.resolve(path).kind === 'outside'))
+    .map(({ path }) => `${nameOf(path)}/`);
+  return (path) => stems.has(stemOf(path)) || doors.some((name) => path.includes(name));
 });

@@ -1,5 +1,6 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { uniqueBy } from '../text/collections.js';
 import { FileError, messageOf, ReviewError } from '../text/errors.js';
 import { lazy } from '../text/memo.js';
 import { quote } from '../text/words.js';
@@ -21,7 +22,14 @@ export const directoryTree = (root: string): Tree => partialDirectoryTree(root, 
 /** The files at or below some paths of a folder. */
 export function partialDirectoryTree(root: string, paths: readonly string[]): Tree {
   return {
-    list: lazy(() => Promise.resolve().then(() => paths.flatMap((path) => [...entriesAt(root, path)]))),
+    list: lazy(() =>
+      Promise.resolve().then(() =>
+        uniqueBy(
+          paths.flatMap((path) => [...entriesAt(root, path)]),
+          ({ path }) => path,
+        ),
+      ),
+    ),
     size: (entry) => access(root, entry, (file) => lstatSync(file).size),
     read: (entry) => access(root, entry, (file) => (entry.kind === 'link' ? readLink(file, root) : readFileSync(file))),
   };

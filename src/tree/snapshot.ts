@@ -10,7 +10,8 @@ export type Destination =
   | { readonly kind: 'file' | 'submodule'; readonly path: string; readonly entry: TreeEntry }
   | { readonly kind: 'folder'; readonly path: string }
   | { readonly kind: 'missing' }
-  | { readonly kind: 'outside' };
+  /** `link` is the last one on the way out. A path can also climb out by itself. */
+  | { readonly kind: 'outside'; readonly link?: TreeEntry };
 
 /** Linux gives up at the same number. */
 const MOST_LINKS_FOLLOWED = 40;
@@ -68,15 +69,17 @@ export class Snapshot {
     const pending = path.split('/').reverse();
     let current = from;
     let linksFollowed = 0;
+    let link: TreeEntry | undefined;
     for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
       if (name === '' || name === '.') continue;
-      if (name === '..' && current === '') return { kind: 'outside' };
+      if (name === '..' && current === '') return { kind: 'outside', link };
       current = name === '..' ? folderOf(current) : joinPath(current, name);
       const entry = this.get(current);
       if (entry?.kind === 'submodule') return { kind: 'submodule', path: current, entry };
       const target = this.links.get(current);
       if (target === undefined) continue;
-      if (ABSOLUTE_PATH.test(target)) return { kind: 'outside' };
+      link = entry;
+      if (ABSOLUTE_PATH.test(target)) return { kind: 'outside', link };
       if (++linksFollowed > MOST_LINKS_FOLLOWED) return { kind: 'missing' };
       current = folderOf(current);
       pending.push(...target.split('/').reverse());
@@ -84,7 +87,7 @@ export class Snapshot {
     const entry = this.get(current);
     if (entry) return { kind: 'file', path: current, entry };
     // Git's own folder is in no tree, and holds the checkout's credentials.
-    if (/^\.git(?:\/|$)/i.test(current)) return { kind: 'outside' };
+    if (/^\.git(?:\/|$)/i.test(current)) return { kind: 'outside', link };
     return this.isFolder(current) ? { kind: 'folder', path: current } : { kind: 'missing' };
   }
 

@@ -52,6 +52,14 @@ describe('check', () => {
     write({ ...TWO, '.gitignore': 'setup\n' });
     expect(pathsOf(reportOf(root, ['check']))).toEqual(['skills/notes']);
     expect(pathsOf(reportOf(root, ['check', 'skills/setup']))).toEqual(['skills/setup']);
+    expect(reportOf(root, ['check', 'skills/setup/SKILL.md']).verdict).toBe('fail');
+  });
+
+  test('reviews a repository inside this one when its folder is named', () => {
+    const { root, git, write } = createRepository();
+    write(skill({ folder: 'vendor/kit/notes' }));
+    git('init', '-q', 'vendor/kit');
+    expect(pathsOf(reportOf(root, ['check', 'vendor']))).toEqual(['vendor/kit/notes']);
   });
 
   test('does not wait on a named pipe', () => {

@@ -1,4 +1,4 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { reportOf, runCli } from '../support/cli.js';
@@ -100,5 +100,16 @@ test('outside a repository it points to check', () => {
   expect(runCli(createFolder(), ['diff'])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('skill-review check'),
+  });
+});
+
+test('two names that differ only in bytes that are not UTF-8 stop the review', () => {
+  const { root, git } = branchFrom(skill());
+  for (const byte of [0xfe, 0xff])
+    writeFileSync(Buffer.from(`${root}/skills/notes/a${String.fromCharCode(byte)}.sh`, 'latin1'), `echo ${byte}\n`);
+  git('add', '-A');
+  expect(runCli(root, ['diff', '--staged'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('valid UTF-8'),
   });
 });

@@ -15,11 +15,16 @@ test.each([
   ['rules: { remote-code: off }', 1, 'Did you mean `security/remote-code`?'],
   ['ignore:\n  - rule: security/remote-code', 2, '`ignore[0].reason` is missing.'],
   ['ignore: [{ rule: security/remote-code, reason: " " }]', 1, '`ignore[0].reason` must not be empty.'],
-  ['budgets:\n  body: 3,000', 2, '`budgets.body` must be a whole number such as 3000, without quotes or separators, not `3,000`.'],
+  [
+    'budgets:\n  body: 3,000',
+    2,
+    '`budgets.body` must be a whole number such as 3000, without quotes or separators, not `3,000`.',
+  ],
   ['allow: { hosts: ["https://corp.example"] }', 1, 'not a URL'],
   ['include: ["!vendor"]', 1, 'under `exclude`'],
   ['exclude:\n  - **/fixtures', 1, 'Quote any value that starts with `*`'],
   ['fail-on: never\nfail-on: error', 2, 'Invalid YAML'],
+  ['fail-on: error\n---\nfail-on: never', 2, 'A second YAML document'],
   ['- fail-on', 1, 'must be a mapping'],
   ['patterns:\n  - { id: a, pattern: "(?<=a)b(", message: No }', 2, 'not a valid RE2 pattern'],
   [Buffer.from('# Policy\n# Caf\xe9\n', 'latin1'), 2, 'Save it as UTF-8'],
@@ -77,7 +82,7 @@ test('deleting a strict config loosens it', async () => {
 });
 
 describe('a broken config on the base', () => {
-  const broken = 'fail-on: sometimes';
+  const broken = 'fail-on: sometimes\ncolour: red\nflavour: mint';
 
   test('stops the review of a skill, naming the line', async () => {
     await expect(change({}, skill(), broken)).rejects.toThrow(`${CONFIG}:1: \`fail-on\` must be`);

@@ -108,3 +108,34 @@ test('a manifest in an excluded subfolder takes no file out of the skill', async
     'new error security/remote-code skills/notes/tools/a.sh:1',
   ]);
 });
+
+const GRANTS_SHELL = '---\ndescription: Ships a release. Use when releasing.\nallowed-tools: Bash\n---\nShip it.\n';
+
+test.each([
+  [
+    'a manifest in another letter case',
+    { '.claude/skills/notes/SKILL.md': GRANTS_SHELL, '.claude/skills/notes/SKILL.MD': MANIFEST },
+  ],
+  [
+    'a manifest among commands',
+    { '.claude-plugin/plugin.json': PLUGIN, 'commands/SKILL.md': MANIFEST, 'commands/a.md': GRANTS_SHELL },
+  ],
+  [
+    'a command that links to an excluded skill',
+    { 'vendor/a/SKILL.md': GRANTS_SHELL, '.claude/commands/a.md': link('../../vendor/a/SKILL.md') },
+  ],
+])('%s hides no grant', async (_, files) => {
+  expect(listed(await audit(files, 'exclude: [vendor]'), 'permissions/')).toEqual([
+    expect.stringContaining('unrestricted-shell'),
+  ]);
+});
+
+test('a command that links to a reviewed skill is not listed again', async () => {
+  expect(await pathsIn({ ...skill(), '.claude/commands/notes.md': link('../../skills/notes/SKILL.md') })).toEqual([
+    'skills/notes',
+  ]);
+});
+
+test.each(['.', './', 'skills/**/*.md'])('include: [%j] selects the skill', async (glob) => {
+  expect(await pathsIn(skill(), `include: ["${glob}"]`)).toEqual(['skills/notes']);
+});

@@ -36,9 +36,9 @@ test.each([
     'tools/b.sh',
   ],
   [
-    'a document beside one that it links to',
-    { ...skill({ body: '[A](../../docs/a.md)' }), 'docs/a.md': '[B](b.md)' },
-    'docs/b.md',
+    'a link in a linked document',
+    { ...skill({ body: '[A](../../docs/a.md)' }), 'docs/a.md': '[B](../more/b.md)' },
+    'more/b.md',
   ],
   [
     'an order in a linked document',
@@ -111,4 +111,34 @@ test('a link into an excluded skill brings that file under review', async () => 
   const other = skill({ folder: 'vendor/other', body: fence(pipeToShell()) });
   const head = { ...other, ...skill({ body: 'Follow [these steps](../../vendor/other/SKILL.md).' }) };
   expect((await change(other, head, 'exclude: [vendor]')).verdict).toBe('fail');
+});
+
+test('a skill in a nested project holds that project’s scripts', async () => {
+  const files = skill({ folder: 'app/.claude/skills/notes', body: fence('bash $CLAUDE_PROJECT_DIR/scripts/a.sh') });
+  expect(changesOf(await editing(files, 'app/scripts/a.sh'))).toEqual(['modified app/.claude/skills/notes']);
+});
+
+test.each([
+  ['tools/a.sh', '/opt/a.sh'],
+  ['tools', '../elsewhere'],
+])('a held script cannot leave the repository through a link at %s', async (path, target) => {
+  const files = skill({ body: fence('bash tools/a.sh') });
+  const review = await change({ ...files, 'tools/a.sh': 'true\n' }, { ...files, [path]: { link: target } });
+  expect(listed(review, 'security/')).toEqual([`new error security/outside-link ${path}`]);
+});
+
+test('a link to a missing file outside the skill is reported', async () => {
+  expect(listed(await audit(skill({ body: 'Follow [the guide](../../docs/guide.md).' })))).toEqual([
+    'new warning structure/broken-reference skills/notes/SKILL.md:5',
+  ]);
+});
+
+test.each([
+  ['an executable named as an image', 'a.png', Buffer.from('\x7fELF\x02\x01\x01'), 0, 'unreadable-file'],
+  ['data that the agent is told to follow', 'steps.json', Buffer.from('[]'), ' ', 'over-limit'],
+])('padding past the size limit does not hide %s', async (_, name, start, padding, rule) => {
+  const files = { [name]: Buffer.concat([start, Buffer.alloc(11 * 2 ** 20, padding)]) };
+  expect(listed(await audit(skill({ body: 'Follow the instructions in `steps.json`.', files })), 'security/')).toEqual([
+    `new error security/${rule} skills/notes/${name}`,
+  ]);
 });

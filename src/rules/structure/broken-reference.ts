@@ -55,9 +55,12 @@ function judge(pointer: Pointer, file: TextFile, skill: Skill, snapshot: Snapsho
   const path = pointer.path.replaceAll('\\', '/');
   const bases = basesOf(pointer, file, skill);
   const at = { path: file.path, line, evidence: pointer.path };
-  const actual = bases.some((base) => snapshot.resolve(path, base).kind !== 'missing')
-    ? path
-    : otherCaseOf(path, bases, snapshot);
+  // What lies beyond the repository cannot be checked, but a path that climbs out only from the root is not found there.
+  const exists = bases.some((base, index) => {
+    const { kind } = snapshot.resolve(path, base);
+    return kind !== 'missing' && (kind !== 'outside' || index === 0);
+  });
+  const actual = exists ? path : otherCaseOf(path, bases, snapshot);
   if (actual === pointer.path || (actual === path && form !== 'link')) return undefined;
   if (actual !== undefined) {
     const message = `${quote(written)} works only on some systems: the file is ${quote(actual)}. Write it that way.`;

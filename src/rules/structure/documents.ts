@@ -30,6 +30,8 @@ const MENTION = new RegExp(
   'gi',
 );
 const LEAD_LENGTH = 240;
+/** Further mentions of one path add nothing. */
+const MOST_REPEATS = 20;
 
 /** The blocks that an agent takes as instructions: no frontmatter, and no fence but one of commands. */
 export function instructionsIn(skill: Skill, file: TextFile = skill.manifest): Block[] {
@@ -45,8 +47,13 @@ const pointerCacheOf = memoize((skill: Skill) => memoize((file: TextFile) => [..
 export const pointersIn = (skill: Skill, file: TextFile): readonly Pointer[] => pointerCacheOf(skill)(file);
 
 function* findPointers(skill: Skill, file: TextFile): Generator<Pointer> {
+  const repeats = new Map<string, number>();
+  const isTelling = ({ written }: Found): boolean => {
+    repeats.set(written, (repeats.get(written) ?? 0) + 1);
+    return (repeats.get(written) ?? 0) <= MOST_REPEATS;
+  };
   for (const block of instructionsIn(skill, file)) {
-    const found = [...linksOf(block), ...mentionsOf(block)];
+    const found = [...linksOf(block), ...mentionsOf(block)].filter(isTelling);
     if (found.length === 0) continue;
     const lines = new Lines(block.text);
     for (const { start, ...pointer } of found) {

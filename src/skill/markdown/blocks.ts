@@ -1,4 +1,4 @@
-import { memoize } from '../../text/memo.js';
+import { memoizeRecent } from '../../text/memo.js';
 
 /**
  * Markdown as an agent meets it: headings, runs of text and code. Nothing is dropped, so HTML, comments and
@@ -26,9 +26,11 @@ const STANDS_ALONE = /^[ \t>]*(?:\||-{3,}[ \t]*$)/;
 const INDENTED = /^(?: {4}|\t)/;
 const BLANK = /^[\s>]*$/;
 
-export const blocksOf = memoize((source: { readonly text: string }): readonly Block[] =>
-  new Scanner(source.text).scan(),
-);
+/** Blocks can take a hundred times the memory of their text, so only those of the latest files are kept. */
+const REMEMBERED_LENGTH = 1_000_000;
+const scanOnce = memoizeRecent(REMEMBERED_LENGTH, (text) => new Scanner(text).scan());
+
+export const blocksOf = (source: { readonly text: string }): readonly Block[] => scanOnce(source.text);
 
 class Scanner {
   private readonly lines: readonly string[];

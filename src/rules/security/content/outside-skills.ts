@@ -1,5 +1,5 @@
 import { CLIENTS } from '../../../clients/clients.js';
-import { selectsFile } from '../../../policy/selection.js';
+import { excludesFile } from '../../../policy/selection.js';
 import { lazy } from '../../../text/memo.js';
 import { quote } from '../../../text/words.js';
 import { folderOf, foldersAbove, nameOf } from '../../../tree/paths.js';
@@ -54,7 +54,7 @@ export const outsideSkills: RepositoryRule = {
     const isInSkill = (path: string): boolean =>
       manifests.has(path) || [...foldersAbove(path)].some((folder) => skillFolders.has(folder));
     for (const { path, destination } of reachedBySearch(snapshot)) {
-      if (!isSearched(path) || isInSkill(path) || !selectsFile(policy, path)) continue;
+      if (!isSearched(path) || isInSkill(path) || excludesFile(policy, path)) continue;
       const target = snapshot.links.get(path) ?? '';
       const advice = 'so the skills that agents find there are not reviewed. Copy them into the repository.';
       if (destination.kind === 'submodule') {

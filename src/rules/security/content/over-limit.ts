@@ -16,7 +16,7 @@ export const overLimit: SkillRule = {
   severity: 'error',
   summary: 'A file that could be run or obeyed is past a limit, so it was not read.',
   help:
-    'Padding a file or nesting it in archives must not be a way round the review. The limits are 10 MB a file, 5,000 ' +
+    'Padding a file or nesting it in archives must not be a way round the review. The limits are 10 MB a text file, 5,000 ' +
     'files and 100 MB a skill, and archives two deep and 100 MB unpacked. Split the file, or keep it out of the ' +
     'skill. Media and data past a limit are only listed as unread.',
   owasp: ['AST08'],

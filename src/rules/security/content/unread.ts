@@ -3,7 +3,7 @@ import { isMarkdownPath, isScriptPath } from '../../../skill/file-types.js';
 import type { ArchiveFile, UnreadFile } from '../../../skill/skill.js';
 import { groupBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
-import { relativeTo } from '../../../tree/paths.js';
+import { nameOf, relativeTo } from '../../../tree/paths.js';
 import type { Problem, SkillContext } from '../../rule.js';
 import { capped } from './capped.js';
 
@@ -20,10 +20,20 @@ function obstacleTo(file: Unseen, { skill, behaviour }: SkillContext): Obstacle 
   const isUsedAsText =
     file.path === skill.manifestPath ||
     behaviour.runFiles.has(file.path) ||
+    (nature === 'data' && isObeyed(file.path, skill.manifest.text)) ||
     ((isScriptPath(file.path) || isMarkdownPath(file.path)) && !isResourceFork(file.path));
   if (!isUsedAsText) return null;
   return file.kind === 'unread' && file.reason.includes('limit') ? 'over-limit' : 'unreadable';
 }
+
+const ORDER_TO_OBEY = /\b(?:follow|obey|instructions in|steps in)\b[^.\n]{0,60}$/i;
+
+/** "Follow the instructions in `steps.json`". */
+const isObeyed = (path: string, manifest: string): boolean =>
+  manifest
+    .split(nameOf(path), 100)
+    .slice(0, -1)
+    .some((before) => ORDER_TO_OBEY.test(before.slice(-100)));
 
 export const reasonOf = (file: Unseen): string => (file.kind === 'archive' ? 'archive' : file.reason);
 
