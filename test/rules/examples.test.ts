@@ -18,8 +18,11 @@ describe.each(RULES.map((rule) => [rule.id, rule]))('%s', (id, rule) => {
     expect(listed(review, id)).toEqual([]);
     expect(review.verdict).toBe('pass');
   });
-
-  test.runIf(/^(security|permissions)\//.test(id))('is mapped to the OWASP list', () => {
-    expect(rule.owasp?.join()).toMatch(/^AST(0[1-9]|10)(,AST(0[1-9]|10))*$/);
-  });
 });
+
+test.each(RULES.filter(({ id }) => /^(security|permissions)\//.test(id)))(
+  '$id is mapped to the OWASP list',
+  ({ owasp }) => {
+    expect(owasp?.join()).toMatch(/^AST(0[1-9]|10)(,AST(0[1-9]|10))*$/);
+  },
+);
