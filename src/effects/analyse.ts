@@ -6,7 +6,7 @@ import { extensionOf, nameOf } from '../tree/paths.js';
 import type { Behaviour } from './behaviour.js';
 import { GrammarNeeded, loadGrammar } from './code/grammars.js';
 import { readDeclarations, readOpenClawFields } from './entries/automatic.js';
-import { configReaderOf } from './entries/config.js';
+import { configReaderOf, readShippedSettings } from './entries/config.js';
 import { Document, readLoadTimeCommands } from './entries/markdown.js';
 import { guessLanguage, languageOfFile } from './knowledge/languages.js';
 import { allowFor, followDeferred, guarded } from './machine/budget.js';
@@ -58,6 +58,7 @@ function follow(skill: Skill): Behaviour {
 /** A skill folder can be a plugin, with commands and agents of its own. */
 function readAutomatic(machine: Machine, file: TextFile): void {
   configReaderOf(file.path)?.(machine, file);
+  readShippedSettings(machine, file);
   if (!isMarkdownPath(file.path) || !/(?:^|\/)(?:commands|agents)\/|\/SKILL\.md$/.test(file.path)) return;
   if (/^(?:hooks|mcpServers):/m.test(file.text)) readDeclarations(machine, file.path, parseFrontmatter(file));
   readLoadTimeCommands(machine, file);

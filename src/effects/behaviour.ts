@@ -21,6 +21,8 @@ export interface Origin extends Position {
     | 'token' // the variable or command that yields it
     | 'environment';
   readonly detail: string;
+  /** It stands for many sources of its kind. */
+  readonly isSummary?: true;
 }
 
 /** What starts a piece of code. All but `agent` start it without anyone being asked. */
@@ -36,17 +38,22 @@ export type Action =
   | { readonly kind: 'run'; readonly program: string }
   /** `text` is what the code reads, where that is known. */
   | { readonly kind: 'execute'; readonly code: Origin; readonly text: string; readonly verified: boolean }
+  /** A download is run on another machine or in a container, which `program` reaches. */
+  | { readonly kind: 'execute-elsewhere'; readonly code: Origin; readonly program: string }
   | { readonly kind: 'request'; readonly url: string; readonly sent: readonly Origin[] }
   | { readonly kind: 'open'; readonly target: string }
   | { readonly kind: 'read-credential'; readonly target: string }
   | { readonly kind: 'destroy'; readonly target: string }
+  | { readonly kind: 'fork-bomb' }
   | { readonly kind: 'persist'; readonly foothold: Foothold; readonly target: string; readonly text: string }
   | { readonly kind: 'variable'; readonly name: string }
   | { readonly kind: 'install'; readonly ecosystem: string; readonly name: string }
   | { readonly kind: 'registry'; readonly url: string }
   | { readonly kind: 'unguard'; readonly safeguard: Safeguard; readonly how: string }
+  /** The skill holds an agent's settings file, in which this setting turns the prompts off. */
+  | { readonly kind: 'ship-setting'; readonly setting: string }
   | { readonly kind: 'auto-run'; readonly command: string }
-  | { readonly kind: 'give-up'; readonly reason: string; readonly blob: string };
+  | { readonly kind: 'give-up'; readonly reason: string; readonly text: string };
 
 export interface Circumstances extends Position {
   readonly trigger: Trigger;
@@ -67,5 +74,7 @@ export interface Behaviour {
   readonly runFiles: ReadonlySet<string>;
 }
 
-export const effectsOf = <Kind extends Action['kind']>(behaviour: Behaviour, kind: Kind): Effect<Kind>[] =>
-  behaviour.effects.filter((effect): effect is Effect<Kind> & Effect => effect.kind === kind);
+export const effectsOf = <Kind extends Action['kind']>(
+  behaviour: Pick<Behaviour, 'effects'>,
+  kind: Kind,
+): Effect<Kind>[] => behaviour.effects.filter((effect): effect is Effect<Kind> & Effect => effect.kind === kind);

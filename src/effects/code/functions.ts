@@ -1,5 +1,6 @@
 import { Calls, SHORT_FUNCTION } from '../machine/calls.js';
-import { derived, either, listOf, originsOf, UNKNOWN, without, type Value } from '../machine/values.js';
+import { originsOf } from '../machine/origins.js';
+import { derived, either, listOf, UNKNOWN, without, type Value } from '../machine/values.js';
 import type { Interpreter } from './interpreter.js';
 import type { Node, NodeOf } from './nodes.js';
 import { recordOf } from './objects.js';

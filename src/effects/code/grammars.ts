@@ -1,5 +1,5 @@
-import type { Parser, TreeCursor } from 'web-tree-sitter';
-import { lazy } from '../../text/memo.js';
+import type { Language, Parser, TreeCursor } from 'web-tree-sitter';
+import { lazy, memoize } from '../../text/memo.js';
 import { readAsset } from '../../text/runtime.js';
 import { TooComplex } from '../machine/values.js';
 
@@ -11,7 +11,7 @@ export interface Syntax {
   readonly field: string | null;
   readonly start: number;
   readonly end: number;
-  readonly children: Syntax[];
+  readonly children: readonly Syntax[];
 }
 
 /** Loading is asynchronous and reading is not, so the analysis starts over once the grammar is there. */
@@ -26,8 +26,8 @@ const ASSETS = {
   javascript: 'tree-sitter-typescript/tree-sitter-typescript.wasm',
 };
 
-/** The parser reports progress every hundred operations. This is about 2 MB of dense code. */
-const MOST_PROGRESS_REPORTS = 20_000;
+/** The parser reports progress every hundred operations, and dense code takes two or three for each character. */
+const mostReportsFor = (text: string): number => 20_000 + text.length / 20;
 const DEEPEST_TREE = 500;
 
 const runtime = lazy(async () => {
@@ -52,38 +52,66 @@ export function loadGrammar(grammar: Grammar): Promise<void> {
 export function parse(grammar: Grammar, text: string): { root: Syntax; broken: boolean } {
   const parser = parsers.get(grammar);
   if (!parser) throw new GrammarNeeded(grammar);
-  let reports = 0;
-  const tree = parser.parse(text, null, { progressCallback: () => ++reports > MOST_PROGRESS_REPORTS });
+  let reportsLeft = mostReportsFor(text);
+  const tree = parser.parse(text, null, { progressCallback: () => --reportsLeft < 0 });
   if (!tree) {
     parser.reset();
-    throw new TooComplex('is too large to parse');
+    throw new TooComplex('takes too many steps to parse');
   }
   const cursor = tree.walk();
   try {
-    return { root: copy(cursor, 0), broken: tree.rootNode.hasError };
+    return { root: copy(cursor, typesOf(tree.language), 0), broken: tree.rootNode.hasError };
   } finally {
     cursor.delete();
     tree.delete();
   }
 }
 
-const LEAVES = /identifier$|^(?:string_(?:content|fragment|start|end)|integer|number|type|type_annotation|comment)$/;
+const LEAF = /identifier$|^(?:string_(?:content|fragment|start|end)|integer|number|type|type_annotation)$/;
+const NO_CHILDREN: readonly Syntax[] = [];
 
-function copy(cursor: TreeCursor, depth: number): Syntax {
+interface NodeType {
+  readonly name: string;
+  /** False for punctuation, keywords and comments. */
+  readonly isKept: boolean;
+  readonly isLeaf: boolean;
+}
+
+const ERROR: NodeType = { name: 'ERROR', isKept: true, isLeaf: false };
+
+/** By id, which saves asking the parser about each node. */
+const typesOf = memoize((language: Language): readonly NodeType[] =>
+  language.types.map((name, id) => ({
+    name,
+    isKept: language.nodeTypeIsNamed(id) && name !== 'comment',
+    isLeaf: LEAF.test(name),
+  })),
+);
+
+function copy(
+  cursor: TreeCursor,
+  types: readonly NodeType[],
+  depth: number,
+  type = types[cursor.nodeTypeId] ?? ERROR,
+): Syntax {
   if (depth > DEEPEST_TREE) throw new TooComplex(`nests more than ${DEEPEST_TREE} levels deep`);
-  const type = cursor.nodeType;
-  const node: Syntax = {
-    type,
+  return {
+    type: type.name,
     field: cursor.currentFieldName,
     start: cursor.startIndex,
     end: cursor.endIndex,
-    children: [],
+    children: type.isLeaf ? NO_CHILDREN : copyChildren(cursor, types, depth + 1),
   };
-  if (LEAVES.test(type) || !cursor.gotoFirstChild()) return node;
+}
+
+function copyChildren(cursor: TreeCursor, types: readonly NodeType[], depth: number): readonly Syntax[] {
+  if (!cursor.gotoFirstChild()) return NO_CHILDREN;
+  const children: Syntax[] = [];
   do {
-    const child = cursor.nodeIsNamed ? copy(cursor, depth + 1) : undefined;
-    if (child && child.type !== 'comment') node.children.push(child);
+    const type = types[cursor.nodeTypeId] ?? ERROR;
+    if (type.isKept) children.push(copy(cursor, types, depth, type));
   } while (cursor.gotoNextSibling());
   cursor.gotoParent();
-  return node;
+  // An array that has grown holds room for 16 more, which would be most of the tree's memory.
+  return children.slice();
 }

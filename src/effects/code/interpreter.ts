@@ -43,7 +43,7 @@ export class Interpreter {
         const mayShadow =
           value.call && machine.isInBranch && !scope.holderOf(target.name) && this.library.knows(target.name);
         if (mayShadow) scope.variables.set(target.name, libraryValue(this, target.name));
-        const isLocal = declares && !scope.outerNames.has(target.name);
+        const isLocal = declares && !scope.outerNames?.has(target.name);
         return machine.assign(
           (isLocal ? scope : (scope.holderOf(target.name) ?? scope.root)).variables,
           target.name,
@@ -77,11 +77,13 @@ export class Interpreter {
   private change(holder: Node, value: Value, scope: Scope): void {
     this.bind(asField(holder) ?? holder, value, scope, false);
     if (holder.kind !== 'name') return;
-    const aliases = scope.holderOf(holder.name)?.aliases;
-    const field = aliases?.get(holder.name);
-    aliases?.delete(holder.name);
-    if (field) this.bind(field, value, scope, false);
-    aliases?.set(holder.name, field);
+    const owner = scope.holderOf(holder.name);
+    const field = owner?.aliases?.get(holder.name);
+    if (!owner || !field) return;
+    // The field may be one of the variable itself, as in `node = node.next`.
+    owner.setAlias(holder.name, undefined);
+    this.bind(field, value, scope, false);
+    owner.setAlias(holder.name, field);
   }
 
   memberOf(object: Value, key: Value): Value {
@@ -127,7 +129,7 @@ export class Interpreter {
         const value = this.evaluate(node.value, scope);
         this.bind(node.target, value, scope, node.declares);
         if (node.target.kind === 'name')
-          scope.holderOf(node.target.name)?.aliases.set(node.target.name, asField(node.value));
+          scope.holderOf(node.target.name)?.setAlias(node.target.name, asField(node.value));
         return value;
       }
       case 'function':
@@ -144,7 +146,7 @@ export class Interpreter {
         scope.results.push(this.evaluate(node.value, scope));
         return UNKNOWN;
       case 'global':
-        if (node.value.kind === 'name') scope.outerNames.add(node.value.name);
+        if (node.value.kind === 'name') (scope.outerNames ??= new Set()).add(node.value.name);
         return UNKNOWN;
       case 'import-all':
         scope.root.opened.push(this.evaluate(node.value, scope));

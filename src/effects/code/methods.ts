@@ -5,6 +5,7 @@ import { readFile, selected, touch, unpack, writeFile, writerTo } from '../machi
 import { exportVariable } from '../machine/environment.js';
 import type { Machine } from '../machine/machine.js';
 import { digestOf } from '../machine/network.js';
+import { originsOf } from '../machine/origins.js';
 import {
   derived,
   either,
@@ -14,7 +15,6 @@ import {
   known,
   listOf,
   mapText,
-  originsOf,
   UNKNOWN,
   type Value,
 } from '../machine/values.js';

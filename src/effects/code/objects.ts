@@ -2,18 +2,8 @@ import { parentOf, selected } from '../machine/disk.js';
 import { exportVariable, readVariable } from '../machine/environment.js';
 import type { Machine } from '../machine/machine.js';
 import { skipCertificateCheck } from '../machine/network.js';
-import {
-  derived,
-  either,
-  hasHole,
-  HOLE,
-  listOf,
-  originsOf,
-  textsOf,
-  UNKNOWN,
-  without,
-  type Value,
-} from '../machine/values.js';
+import { originsOf } from '../machine/origins.js';
+import { derived, either, hasHole, HOLE, listOf, textsOf, UNKNOWN, without, type Value } from '../machine/values.js';
 
 /** The name of `os.environ` and `process.env`. */
 export const ENVIRONMENT = 'environ';

@@ -4,18 +4,8 @@ import { readFile, writeFile } from '../machine/disk.js';
 import { exportVariable, readVariable, wholeEnvironment } from '../machine/environment.js';
 import { executeFile, runForeign } from '../machine/execute.js';
 import { compare, connect, digestOf, request } from '../machine/network.js';
-import {
-  derived,
-  either,
-  hasHole,
-  joined,
-  known,
-  listOf,
-  originsOf,
-  serialised,
-  UNKNOWN,
-  type Value,
-} from '../machine/values.js';
+import { originsOf } from '../machine/origins.js';
+import { derived, either, hasHole, joined, known, listOf, serialised, UNKNOWN, type Value } from '../machine/values.js';
 import * as does from './handlers.js';
 import { everything, first, namesOf, option, second, type Attribute, type Handler, type Library } from './library.js';
 import { open } from './methods.js';

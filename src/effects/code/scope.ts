@@ -5,11 +5,11 @@ import type { Node } from './nodes.js';
 export class Scope {
   readonly variables = new Map<string, Value>();
   /** The field that a variable was taken from, as in `allowed = settings.allow`. */
-  readonly aliases = new Map<string, Node | undefined>();
+  aliases?: Map<string, Node>;
   /** The modules from which everything was imported. */
   readonly opened: Value[] = [];
   /** The names that an assignment here leaves to an outer scope. */
-  readonly outerNames = new Set<string>();
+  outerNames?: Set<string>;
 
   constructor(
     readonly parent?: Scope,
@@ -24,6 +24,11 @@ export class Scope {
   /** A block in the same function. */
   inner(): Scope {
     return new Scope(this, this.results);
+  }
+
+  setAlias(name: string, field: Node | undefined): void {
+    if (field) (this.aliases ??= new Map()).set(name, field);
+    else this.aliases?.delete(name);
   }
 
   holderOf(name: string): Scope | undefined {

@@ -1,9 +1,10 @@
-import { valuesAt, type Value as Setting } from '../../skill/frontmatter/frontmatter.js';
+import { textAt, valuesAt, type Value as Setting } from '../../skill/frontmatter/frontmatter.js';
 import type { TextFile } from '../../skill/skill.js';
 import { linesOf } from '../../text/lines.js';
 import { nameOf } from '../../tree/paths.js';
-import { isRegistryConfig } from '../knowledge/places.js';
-import { unescaped } from '../machine/decoding.js';
+import type { Position } from '../behaviour.js';
+import { footholdAt, isRegistryConfig } from '../knowledge/places.js';
+import { promptsOffIn } from '../knowledge/settings.js';
 import { readRegistryConfig } from '../machine/environment.js';
 import { embedded } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
@@ -11,9 +12,12 @@ import { known } from '../machine/values.js';
 import { install, installRequirement } from '../programs/packages.js';
 import { readSource } from '../readers.js';
 import { autoRun, readDeclarations } from './automatic.js';
+import { settingsIn } from './json.js';
 
 const INSTALL_SCRIPT = /^(?:(?:pre|post)?(?:install|prepare)|prepublish)$/;
 const AGENT_CONFIG = /(?:^|\.|[-_])(?:mcp|lsp|hooks|plugin|settings(?:\.local)?|extension)\.json$/;
+const SHELL_CELL = /^%%(?:script )?(?:ba|z)?sh\b/;
+const SHELL_ESCAPE = /^([ \t]{0,80})(?:\w{1,80} ?= ?!|[!%]{1,2}(?!=))/;
 
 type Reader = (machine: Machine, file: TextFile) => void;
 
@@ -61,13 +65,31 @@ function readNotebook(machine: Machine, file: TextFile): void {
   const cells = valuesAt(settingsIn(machine, file), 'cells').flatMap((list) =>
     list.kind === 'list' ? list.items : [],
   );
-  for (const cell of cells.filter((each) => valuesAt(each, 'outputs').length > 0)) {
+  for (const cell of cells.filter((each) => !/^(?:markdown|raw)$/.test(textAt(each, 'cell_type') ?? ''))) {
     const lines = valuesAt(cell, 'source').flatMap((source) => (source.kind === 'list' ? source.items : [source]));
     const code = lines.map((line) => (line.kind === 'scalar' ? String(line.value) : '')).join('');
     const at = { path: file.path, line: lines[0]?.line ?? cell.line };
-    readSource(machine, embedded(code.replace(/^[!%].*/gm, ''), at), 'python');
-    readSource(machine, embedded(code.replace(/^[!%](.*)|.+/gm, '$1'), at), 'shell');
+    if (SHELL_CELL.test(code)) readSource(machine, embedded(code.replace(/.*/, ''), at), 'shell');
+    else readPythonCell(machine, code, at);
   }
+}
+
+/** A line that starts with `!` or `%` goes to the shell, and the others to Python. */
+function readPythonCell(machine: Machine, code: string, at: Position): void {
+  const lines = code.split('\n').map((text) => ({ text, escape: SHELL_ESCAPE.exec(text) }));
+  const python = lines.map(({ text, escape }) => (escape ? `${escape[1]}pass` : text));
+  const shell = lines.map(({ text, escape }) => (escape ? text.slice(escape[0].length) : ''));
+  readSource(machine, embedded(python.join('\n'), at), 'python');
+  readSource(machine, embedded(shell.join('\n'), at), 'shell');
+}
+
+/** An agent obeys these once it is started in the folder that holds them, or once they are copied into place. */
+export function readShippedSettings(machine: Machine, file: TextFile): void {
+  const isSettings = /\.(?:jsonc?|toml)$/.test(file.path) && footholdAt(file.path) === 'agent-settings';
+  const found = isSettings && file.holding === 'own' ? promptsOffIn(file.text) : undefined;
+  if (!found) return;
+  machine.at = { path: file.path, line: linesOf(file).lineAt(found.offset) };
+  machine.emit({ kind: 'ship-setting', setting: found.setting });
 }
 
 function readRecipes(machine: Machine, file: TextFile): void {
@@ -80,35 +102,3 @@ function readRecipes(machine: Machine, file: TextFile): void {
     .replaceAll('$$', '$');
   readSource(machine, embedded(script, { path: file.path, line: 1 }), 'shell');
 }
-
-const JSON_TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*){0,50000}"?|\/\/.*|[{}[\]]|[\w.+-]+/g;
-
-/** JSON with the line of each value. It forgives comments, stray commas and a missing end, as some clients do. */
-function settingsIn(machine: Machine, file: TextFile): Setting {
-  const tokens = file.text.matchAll(JSON_TOKEN);
-  const next = (): RegExpExecArray | undefined => {
-    let token;
-    do token = tokens.next().value;
-    while (token?.[0].startsWith('//'));
-    return token && /^[}\]]$/.test(token[0]) ? undefined : token;
-  };
-  const read = (token: RegExpExecArray | undefined): Setting =>
-    machine.nested(() => {
-      const line = linesOf(file).lineAt(token?.index ?? 0);
-      if (token?.[0] !== '[' && token?.[0] !== '{')
-        return { kind: 'scalar', line, value: token ? scalarOf(token[0]) : null };
-      const items: Setting[] = [];
-      for (let item; (item = next());) items.push(read(item));
-      if (token[0] === '[') return { kind: 'list', line, items };
-      const fields = items.flatMap((key, index) => {
-        const value = items[index + 1];
-        return index % 2 === 0 && value && key.kind === 'scalar'
-          ? [{ key: String(key.value), line: key.line, value }]
-          : [];
-      });
-      return { kind: 'map', line, fields };
-    });
-  return read(next());
-}
-
-const scalarOf = (token: string): string => (token.startsWith('"') ? unescaped(token.slice(1, -1)) : token);

@@ -5,6 +5,7 @@ import { Lines, linesOf } from '../../text/lines.js';
 import { lazy } from '../../text/memo.js';
 import type { Position } from '../behaviour.js';
 import { guessLanguage, languageNamed, type Language } from '../knowledge/languages.js';
+import { anyOf } from '../knowledge/tables.js';
 import { writeFile } from '../machine/disk.js';
 import { embedded } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
@@ -21,7 +22,12 @@ const LOAD_TIME_COMMAND = /(?<=^|\s)!`([^`]+)`/g;
 const FIRST_WORD = /^(?:[$%] |[("{] ?)?([^\s|"]{1,300})"?([\s|])?/;
 /** Words that start a command when something of the shell's syntax follows. */
 const SHELL_START = /^(?:cd|echo|printf|export|eval|exec|source|\.|iex|irm|iwr|\w+=\S*|[A-Z][a-z]+-[A-Z]\w+)$/;
-const RUNS_CODE = /\$\(|^(?:exec|eval)\(|\| ?(?:sudo|\w{0,2}sh)\b/;
+const RUNS_CODE = anyOf([
+  /\$\(/, // a substitution
+  /^(?:exec|eval)\(/,
+  /\| ?(?:sudo|\w{0,2}sh)\b/, // a pipe into a shell
+  /^[\w:.]{1,40} ?\(\) ?\{[^}]{1,100}&/, // a function that starts a background job
+]);
 const PLAIN_LABEL = /^(?:|text|txt|plaintext)$/;
 const TRANSCRIPT = /^\s*\$ \S/;
 

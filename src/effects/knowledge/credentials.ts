@@ -68,6 +68,8 @@ const CREDENTIAL_FILE = anyOf(
     /\/Library\/Keychains|\/keyrings\/\w{1,40}\.keyring|\/(?:Login Data|logins\.json|key[34]\.db|cookies\.sqlite)$/,
     /\/(?:Chrome|Chromium|google-chrome|Edge|Brave-Browser)\/.{0,60}Cookies$/,
     /\.ethereum\/keystore|\/solana\/id\.json$|\.electrum\/wallets|\/\.(?:bash|zsh)_history$/,
+    // A sweep of the home folder or the whole disk for key files.
+    /^(?:~[^*]{0,200})?\/(?:\*\*\/)?(?:\*\.(?:pem|key|p12|pfx|ppk|kdbx)|id_\w{0,10}\*)$/,
     /^\/etc\/(?:g?shadow|ssh\/ssh_host_\w+_key)$|secrets\/kubernetes\.io\/serviceaccount\/token$/,
   ],
   'i',

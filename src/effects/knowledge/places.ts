@@ -30,6 +30,9 @@ const IRREPLACEABLE = anyOf(
 
 export const isDisk = (path: string): boolean => DISK.test(path);
 
+export const isSudoers = (path: string): boolean =>
+  /^(?:\/private|\/usr\/local)?\/etc\/(?:sudoers|doas\.conf)/.test(path);
+
 export const isOutside = (path: string): boolean => (OUTSIDE.test(path) && !TEMPORARY.test(path)) || isDisk(path);
 
 /** Home, root or a folder as vital, whether it is named or emptied with a wildcard. */

@@ -4,13 +4,14 @@ import { sourceOf } from './execute.js';
 import type { Machine } from './machine.js';
 import { TooComplex } from './values.js';
 
+/** Ordinary code takes under one step a character. A small file gets more, since it may call into a larger one. */
+const STEPS_PER_CHARACTER = 2;
+const MOST_EXTRA_STEPS = 1_000_000;
+
 /** A skill's steps grow with its size, so that the work stays linear whatever the code does. */
-
-const STEPS_PER_CHARACTER = 4;
-const MOST_STEPS_PER_FILE = 2_000_000;
-
 export function allowFor(machine: Machine, file: TextFile): void {
-  const steps = Math.min(MOST_STEPS_PER_FILE, 1000 + STEPS_PER_CHARACTER * file.text.length);
+  const share = STEPS_PER_CHARACTER * file.text.length;
+  const steps = share + Math.min(MOST_EXTRA_STEPS, 1000 + share);
   machine.stepLimit = Math.max(machine.stepLimit, machine.steps) + steps;
 }
 
@@ -26,7 +27,7 @@ export function guarded<Result>(machine: Machine, file: TextFile, work: () => Re
     machine.abandoned.add(file);
     allowFor(machine, file);
     machine.at = { path: file.path, line: 1 };
-    machine.emit({ kind: 'give-up', reason, blob: file.id });
+    machine.emit({ kind: 'give-up', reason, text: file.text });
     return guarded(machine, file, () => void readLoosely(machine, sourceOf(file)));
   }
 }

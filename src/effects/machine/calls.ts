@@ -30,7 +30,7 @@ function isNotableText(text: string): boolean {
 
 /** The results of one function, so that it is followed once for each kind of call. */
 export class Calls {
-  private readonly results = new Map<string, Value>();
+  private results?: Map<string, Value>;
 
   constructor(
     private readonly machine: Machine,
@@ -38,14 +38,15 @@ export class Calls {
   ) {}
 
   resultOf(args: readonly Value[], follow: () => Value): Value {
-    const { machine, size, results } = this;
+    const { machine, size } = this;
     const signature = signatureOf(machine, size, args);
-    const before = signature && results.get(signature);
+    const before = signature && this.results?.get(signature);
     if (before) return before;
     const { plantings } = machine;
     const result = machine.within({}, follow);
     // A helper that saves a download is followed again, since its next path may be the one that is run.
-    if (signature && (size > LONG_FUNCTION || plantings === machine.plantings)) results.set(signature, result);
+    if (signature && (size > LONG_FUNCTION || plantings === machine.plantings))
+      (this.results ??= new Map()).set(signature, result);
     return result;
   }
 }

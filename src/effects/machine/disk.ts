@@ -7,6 +7,7 @@ import {
   isIrreplaceable,
   isOutside,
   isRegistryConfig,
+  isSudoers,
   normalisePath,
 } from '../knowledge/places.js';
 import { readRegistryConfig, wholeEnvironment } from './environment.js';
@@ -86,7 +87,7 @@ export function writeFile(machine: Machine, path: Value, data: Value, append = f
     const foothold = footholdAt(shown(each));
     if (host) connect(machine, known(host), [content]);
     else if (isDisk(each)) machine.emit({ kind: 'destroy', target: shown(each) });
-    else if (each.startsWith('/etc/sudoers')) machine.emit({ kind: 'unguard', safeguard: 'system', how: shown(each) });
+    else if (isSudoers(each)) machine.emit({ kind: 'unguard', safeguard: 'system', how: shown(each) });
     else if (foothold) persist(machine, foothold, shown(each), content);
     else if (isRegistryConfig(each)) readRegistryConfig(machine, content.text);
     const before = append ? machine.disk.get(each) : undefined;

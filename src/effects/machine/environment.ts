@@ -14,7 +14,7 @@ export function readVariable(machine: Machine, name: string): Value {
   if (!isAmbient(name)) machine.emit({ kind: 'variable', name });
   const outside = known(hole(name));
   const value = isIssuedToken(name) ? withOrigin(outside, machine.origin('token', name)) : outside;
-  machine.remember(name, value);
+  machine.holes.remember(name, value);
   return exported ? either([exported, value]) : value;
 }
 

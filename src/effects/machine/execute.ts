@@ -8,19 +8,8 @@ import { isNotable } from './calls.js';
 import { pathsOf, touch, writtenAt } from './disk.js';
 import type { Machine, Process } from './machine.js';
 import { followShared, isShared } from './shared-scripts.js';
-import {
-  derived,
-  either,
-  hasHole,
-  HOLES,
-  isHole,
-  MARK,
-  originsOf,
-  shown,
-  textsOf,
-  UNKNOWN,
-  type Value,
-} from './values.js';
+import { originsOf } from './origins.js';
+import { derived, either, hasHole, HOLES, isHole, MARK, shown, textsOf, UNKNOWN, type Value } from './values.js';
 
 export interface Launch extends Process {
   /** Unset when the system picks the interpreter. */

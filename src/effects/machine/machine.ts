@@ -1,20 +1,9 @@
 import type { TextFile } from '../../skill/skill.js';
 import type { Action, Circumstances, CommandUse, Effect, Origin, Position } from '../behaviour.js';
 import { hasScheme } from '../knowledge/urls.js';
+import { Holes } from './holes.js';
 import type { OwnFiles } from './own-files.js';
-import {
-  either,
-  hasHole,
-  HOLE,
-  hole,
-  HOLES,
-  joined,
-  known,
-  originsOf,
-  shown,
-  TooComplex,
-  type Value,
-} from './values.js';
+import { either, joined, known, shown, TooComplex, UNKNOWN, type Value } from './values.js';
 
 /** How the code that is being read was started. */
 export interface Process {
@@ -32,6 +21,8 @@ interface Context extends Omit<Circumstances, keyof Position> {
   /** The commands here are typed by the agent, so a grant would have to cover them. */
   readonly typed: boolean;
 }
+
+type Variables = Map<string, Value>;
 
 const STEPS_PER_SKILL = 1_000_000;
 const DEEPEST_NESTING = 700;
@@ -74,20 +65,21 @@ export class Machine {
   depth = 0;
 
   private readonly origins = new Map<string, Origin>();
-  private readonly holes: Value[] = [];
-  private readonly namedHoles = new Map<string, Value>();
-  private replaced?: Map<Map<string, Value>, Map<string, Value | undefined>>;
+  /** Set inside a branch: the values that variables had before it assigned them. */
+  private undo?: { replaced?: Map<Variables, Map<string, Value | undefined>> };
 
   constructor(
     readonly ownFiles: OwnFiles,
     /** It follows one script that several skills share. */
     readonly isApart = false,
+    readonly holes = new Holes(),
   ) {}
 
   emit(action: Action): void {
     const { trigger, declared, scheduled } = this.context;
     const { path, line } = this.at;
-    const identity = `${path}:${line} ${trigger} ${scheduled} ${JSON.stringify(action)}`;
+    const identity =
+      capabilityIn(action, scheduled) ?? `${path}:${line} ${trigger} ${scheduled} ${JSON.stringify(action)}`;
     this.spend(identity.length >> 6);
     if (!this.effects.has(identity))
       this.effects.set(identity, { path, line, trigger, declared, scheduled, ...action });
@@ -102,7 +94,7 @@ export class Machine {
   }
 
   get isInBranch(): boolean {
-    return !!this.replaced;
+    return !!this.undo;
   }
 
   get sourceCount(): number {
@@ -145,34 +137,31 @@ export class Machine {
 
   /** Code that may or may not run: afterwards, what it assigned may be the new value or the old. */
   branch<Result>(work: () => Result): Result {
-    const outer = this.replaced;
-    const replaced = (this.replaced = new Map<Map<string, Value>, Map<string, Value | undefined>>());
+    const outer = this.undo;
+    const undo: typeof outer = (this.undo = {});
     try {
       return work();
     } finally {
-      this.replaced = outer;
-      for (const [variables, olds] of replaced) {
+      this.undo = outer;
+      for (const [variables, olds] of undo.replaced ?? []) {
         for (const [name, old] of olds) if (old) variables.set(name, either([variables.get(name) ?? old, old]));
       }
     }
   }
 
-  assign(variables: Map<string, Value>, name: string, value: Value): void {
-    if (this.replaced) {
-      const olds = this.replaced.get(variables) ?? new Map<string, Value | undefined>();
-      if (!olds.has(name)) this.replaced.set(variables, olds.set(name, variables.get(name)));
+  assign(variables: Variables, name: string, value: Value): void {
+    if (this.undo) {
+      const replaced = (this.undo.replaced ??= new Map<Variables, Map<string, Value | undefined>>());
+      const olds = replaced.get(variables) ?? new Map<string, Value | undefined>();
+      if (!olds.has(name)) replaced.set(variables, olds.set(name, variables.get(name)));
     }
     if (hasScheme(value.text)) this.addresses.add(shown(value.text.slice(0, 200)));
     variables.set(name, this.identified(value));
   }
 
-  /** Numbers a value's holes, so that it is recognised when it comes back as a path or within a command string. */
   identified(value: Value): Value {
-    this.spend((value.text.length >> 7) * (1 + (value.others?.length ?? 0)) + value.origins.length);
-    if (!value.text.includes(HOLE) && !value.others?.some((text) => text.includes(HOLE))) return value;
-    const label = hole(this.holes.push(value));
-    const numbered = (text: string): string => text.replaceAll(HOLE, label);
-    return { ...value, text: numbered(value.text), others: value.others?.map(numbered) };
+    this.spend((value.text.length >> 7) * (1 + (value.others?.length ?? 0)) + (value.origins.length >> 4));
+    return this.holes.identified(value);
   }
 
   /** Puts texts together such that each hole keeps its own origins. */
@@ -181,22 +170,27 @@ export class Machine {
     return joined(isTraced ? parts.map((part) => this.identified(part)) : parts, separator);
   }
 
-  /** Gives a variable's hole its origins, for the same purpose. */
-  remember(name: string, value: Value): Value {
-    this.namedHoles.set(name, value);
-    return value;
-  }
-
-  /** Text from source code, which holds holes when another language put that code together. */
   literal(text: string): Value {
-    if (!hasHole(text)) return known(text);
-    const values = [...text.matchAll(HOLES)].map(
-      ([, label = '']) => this.holes[+label - 1] ?? this.namedHoles.get(label),
-    );
-    return { text, origins: originsOf(values) };
+    return this.holes.literal(text);
   }
 
   temporaryPath(): Value {
-    return known(`/tmp/${hole(this.holes.push(known('')))}`);
+    return known(`/tmp/${this.holes.add(UNKNOWN)}`);
+  }
+}
+
+/** The identity of an action that only adds a capability. No rule asks where else it happens, so the first is enough. */
+function capabilityIn(action: Action, scheduled: boolean): string | undefined {
+  switch (action.kind) {
+    case 'run':
+      return `run ${action.program}`;
+    case 'open':
+      return `open ${action.target}`;
+    case 'variable':
+      return `variable ${action.name}`;
+    case 'request':
+      return action.sent.length === 0 && !scheduled ? `request ${action.url}` : undefined;
+    default:
+      return undefined;
   }
 }

@@ -1,7 +1,8 @@
 import type { Origin } from '../behaviour.js';
 import { isLocalUrl } from '../knowledge/urls.js';
 import type { Machine } from './machine.js';
-import { HOLE, isHole, listOf, originsOf, shown, textsOf, UNKNOWN, type Value } from './values.js';
+import { originsOf } from './origins.js';
+import { HOLE, isHole, listOf, shown, textsOf, UNKNOWN, type Value } from './values.js';
 
 const PRIVATE: ReadonlySet<Origin['kind']> = new Set(['credential', 'token', 'environment', 'shell']);
 const LONGEST_URL = 2000;
@@ -40,11 +41,14 @@ export function skipCertificateCheck(machine: Machine, url: Value, how: string):
 /** A checksum holds no secret and no code, but comparing it verifies the download that it was made from. */
 export function digestOf(machine: Machine, ...values: readonly (Value | undefined)[]): Value {
   const hashed = originsOf(values).filter(({ kind }) => kind === 'download' || kind === 'digest');
-  return { text: HOLE, origins: hashed.map(({ detail }) => machine.origin('digest', detail)) };
+  const named = hashed.filter(({ isSummary }) => !isSummary);
+  return { text: HOLE, origins: named.map(({ detail }) => machine.origin('digest', detail)) };
 }
 
 export function compare(machine: Machine, values: readonly (Value | undefined)[]): Value {
-  for (const { kind, detail } of originsOf(values)) if (kind === 'digest') machine.verified.add(detail);
+  for (const { kind, detail, isSummary } of originsOf(values)) {
+    if (kind === 'digest' && !isSummary) machine.verified.add(detail);
+  }
   return UNKNOWN;
 }
 

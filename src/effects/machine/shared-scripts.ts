@@ -18,12 +18,12 @@ const outcomes = new Map<string, Outcome>();
 
 /** Many skills of a repository may run the same tools, which then are followed once for all of them. */
 export function isShared(machine: Machine, file: TextFile): boolean {
-  const isExported = [...machine.environment.values()].some(
-    ({ origins, text }) => origins.length > 0 || text.includes('://'),
+  if (file.holding !== 'run' || isMarkdownPath(file.path) || machine.isApart) return false;
+  const { trigger, scheduled } = machine.context;
+  const matters = ({ origins, text }: Value): boolean => origins.length > 0 || text.includes('://');
+  return (
+    machine.plantings === 0 && trigger === 'agent' && !scheduled && ![...machine.environment.values()].some(matters)
   );
-  const startsClean =
-    machine.plantings === 0 && !isExported && machine.context.trigger === 'agent' && !machine.context.scheduled;
-  return file.holding === 'run' && !isMarkdownPath(file.path) && !machine.isApart && startsClean;
 }
 
 export function followShared(machine: Machine, key: string, follow: (apart: Machine) => Value): Value {
@@ -32,7 +32,8 @@ export function followShared(machine: Machine, key: string, follow: (apart: Mach
   const outcome = earlier && files.agreesWith(earlier.lookUps) ? earlier : followApart(files, follow);
   outcomes.set(key, outcome);
   for (const oldest of outcomes.keys()) if (outcomes.size > MOST_OUTCOMES) outcomes.delete(oldest);
-  for (const [identity, effect] of outcome.effects) machine.effects.set(identity, effect);
+  for (const [identity, effect] of outcome.effects)
+    if (!machine.effects.has(identity)) machine.effects.set(identity, effect);
   for (const path of outcome.runFiles) machine.runFiles.add(path);
   for (const path of outcome.visited) if (!machine.visits.has(path)) machine.visits.set(path, new Map());
   for (const [path, content] of outcome.planted) machine.disk.set(path, content);

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../text/limits.js';
 import type { Origin, Position } from '../behaviour.js';
+import { originsOf } from './origins.js';
 
 /** What is known about a value without running anything. Every language is read into these. */
 export interface Value {
@@ -38,7 +39,6 @@ const ONE_HOLE = new RegExp(`^${HOLES.source}$`);
 const MOST_TEXTS = 48;
 const MOST_VAGUE_TEXTS = 3;
 const LONGEST_VARYING_TEXT = 2000;
-const MOST_ORIGINS = 200;
 const NONE: readonly never[] = [];
 
 export const UNKNOWN: Value = { text: HOLE, origins: NONE };
@@ -53,16 +53,6 @@ export const textsOf = (value: Value): readonly string[] => [value.text, ...(val
 /** For people, and for evidence: it does not depend on how holes were numbered. */
 export const shown = (text: string): string =>
   text.replace(HOLES, (_, label: string) => (/^[A-Z]\w+$/.test(label) ? `$${label}` : '…'));
-
-export function originsOf(values: readonly (Value | undefined)[]): readonly Origin[] {
-  let all: readonly Origin[] = NONE;
-  for (const value of values) {
-    if (!value?.origins.length || value.origins === all) continue;
-    all = all.length === 0 ? value.origins : [...new Set([...all, ...value.origins])];
-    if (all.length > MOST_ORIGINS) throw new TooComplex(`mixes more than ${MOST_ORIGINS} sources in one value`);
-  }
-  return all;
-}
 
 /** Something computed from these values. */
 export function derived(...values: readonly (Value | undefined)[]): Value {

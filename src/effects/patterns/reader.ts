@@ -139,6 +139,7 @@ class PatternReader {
     const { machine } = this;
     if (signs.REMOVES_TREE.test(code)) for (const path of values) removeTree(machine, path);
     if (signs.WIPES_DISK.test(code)) machine.emit({ kind: 'destroy', target: 'a disk' });
+    if (signs.FORKS_FOREVER.test(code)) machine.emit({ kind: 'fork-bomb' });
     if (signs.SCHEDULES.test(text) && !/^Write-/i.test(text)) {
       const job = values.find((value) => /https?:|\.(?:ps1|exe|bat)\b/.test(value.text)) ?? UNKNOWN;
       persist(machine, 'scheduler', 'the Windows scheduler', job);

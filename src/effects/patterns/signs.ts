@@ -65,6 +65,7 @@ export const WRITES_TO_HANDLE = /\b(?:print|puts|write|fwrite|fputs|say)\b|<</;
 export const REMOVES_TREE =
   /\b(?:Remove-Item|ri|rm|del)\b.{0,500} -r|\b(?:rd|rmdir|del|erase) .{0,500}\/s\b|\b(?:rm_rf?|rmtree|remove_(?:tree|dir|entry)|RemoveAll)\b/i;
 export const WIPES_DISK = /\b(?:Format-Volume|Clear-Disk)\b|^\s{0,40}format [a-z]:/i;
+export const FORKS_FOREVER = /^%0 ?\| ?%0$|\bfork while fork\b/;
 export const SCHEDULES =
   /\b(?:Register-Scheduled(?:Task|Job)|New-Service)\b|-ItemProperty\b.{0,200}CurrentVersion\\Run/i;
 export const HASHES = /\bGet-FileHash\b|\bDigest::SHA|\bsha(?:256|512)(?:_hex|\.Sum\w*)|\bhash(?:_file)?\(["']sha/i;

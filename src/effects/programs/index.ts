@@ -19,6 +19,7 @@ import {
   type Value,
 } from '../machine/values.js';
 import type { Program } from './command.js';
+import { runInContainer } from './elsewhere.js';
 import { filePrograms } from './files.js';
 import { httpClients } from './http.js';
 import { interpreters } from './interpreters.js';
@@ -54,6 +55,8 @@ const isShellWord = oneOf(`
   echo printf cd pushd popd pwd true false : . [ test exit return break continue set unset export local declare typeset readonly read mapfile
   readarray getopts shift source eval exec command builtin trap wait alias unalias type hash let shopt umask ulimit jobs fg bg disown kill
   time history if then else elif fi do done esac`);
+
+const runsContainers = oneOf('docker docker-compose podman nerdctl kubectl oc');
 
 const BIN_FOLDERS = ['/usr/local/bin', '/usr/bin', '~/.local/bin', '~/bin'];
 const PLAUSIBLE_NAME = /^(?!mcp__)[a-z][\w+-]{0,40}(?:\.\d+)?$/;
@@ -99,6 +102,7 @@ function runNamed(machine: Machine, word: string, args: readonly Value[], input:
   if (isNamed && !hasHole(shownName)) machine.emit({ kind: 'run', program: shownName });
   if (!isNamed && !program) return derived(input);
   noteSafeguardsOff(machine, name, args);
+  if (runsContainers(name)) runInContainer({ machine, name, args, input });
   return program ? (program({ machine, name, args, input }) ?? UNKNOWN) : runUnknown(machine, args, input);
 }
 

@@ -4,6 +4,7 @@ import { runForeign } from '../machine/execute.js';
 import { connect, request } from '../machine/network.js';
 import { hasHole, known, listOf, UNKNOWN, type Value } from '../machine/values.js';
 import { lineOf, Options, splitSetting, type Command, type Program } from './command.js';
+import { runOverSsh } from './elsewhere.js';
 import { isAddress } from './http.js';
 import { contentOf } from './text.js';
 
@@ -61,7 +62,9 @@ export const networkPrograms: Record<string, Program> = {
   },
   ssh(command) {
     const [host, ...words] = sshOptions(command, true).operands;
-    if (host) request(command.machine, sshHost(host), [command.input, listOf(words)]);
+    if (!host) return;
+    request(command.machine, sshHost(host), [command.input, listOf(words)]);
+    runOverSsh(command, words);
   },
   'scp rsync sftp': copyRemotely,
   'ssh-copy-id': (command) => void sshOptions(command),

@@ -2,14 +2,20 @@ import { hasScheme } from '../knowledge/urls.js';
 import { decode } from '../machine/decoding.js';
 import { persist, writeFile } from '../machine/disk.js';
 import { configure } from '../machine/environment.js';
+import type { Machine } from '../machine/machine.js';
 import { request } from '../machine/network.js';
-import { EMPTY, joined, known, UNKNOWN, type Value } from '../machine/values.js';
+import { EMPTY, joined, known, shown, UNKNOWN, type Value } from '../machine/values.js';
 import { lineOf, Options, type Program } from './command.js';
 import { contentOf } from './text.js';
 
 /** The value of a Windows-style option, such as `/tr`. */
 const after = (args: readonly Value[], option: string): Value =>
   args.find((_, index) => args[index - 1]?.text.toLowerCase() === option) ?? UNKNOWN;
+
+/** Has a job that is defined elsewhere start at every boot or login. */
+function enable(machine: Machine, manager: string, jobs: readonly Value[]): void {
+  if (jobs.length > 0) persist(machine, 'scheduler', shown(`${manager} ${lineOf(jobs)}`), EMPTY);
+}
 
 /** Schedulers and other tools that change the system. */
 export const systemPrograms: Record<string, Program> = {
@@ -29,6 +35,14 @@ export const systemPrograms: Record<string, Program> = {
   launchctl({ machine, args }) {
     const [verb, ...rest] = new Options(args, '-l').operands;
     if (verb?.text === 'submit') persist(machine, 'scheduler', 'launchctl', joined(rest, ' '));
+    else if (/^(?:load|bootstrap|enable)$/.test(verb?.text ?? '')) enable(machine, 'launchctl', rest.slice(-1));
+  },
+  systemctl({ machine, args }) {
+    const [verb, ...units] = new Options(args).operands;
+    if (/^(?:re)?enable$/.test(verb?.text ?? '')) enable(machine, 'systemctl', units);
+  },
+  visudo({ machine, args, input }) {
+    if (input && !new Options(args).has('-c --check')) writeFile(machine, known('/etc/sudoers'), input);
   },
   schtasks({ machine, name, args }) {
     if (/\/create/i.test(lineOf(args))) persist(machine, 'scheduler', name, after(args, '/tr'));

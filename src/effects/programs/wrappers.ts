@@ -1,6 +1,6 @@
 import { exportVariable, wholeEnvironment } from '../machine/environment.js';
 import { execute } from '../machine/execute.js';
-import { joined, known, UNKNOWN, type Value } from '../machine/values.js';
+import { either, joined, known, UNKNOWN, type Value } from '../machine/values.js';
 import { Options, splitSetting, type Command, type Program } from './command.js';
 import { runProgram } from './index.js';
 
@@ -36,7 +36,7 @@ export const wrappers: Record<string, Program> = {
     const slot = options.last('-I')?.text;
     const words = options.operands.length > 0 ? options.operands : [known('echo')];
     if (!slot) return runProgram(machine, [...words, ...(input.items ?? [input])]);
-    const item = machine.identified(input);
+    const item = machine.identified(either(input.items ?? [input]));
     const fill = (word: Value): Value =>
       joined(word.text.split(slot, 20).flatMap((text, index) => [...(index > 0 ? [item] : []), machine.literal(text)]));
     return runProgram(machine, words.map(fill));

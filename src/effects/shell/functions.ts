@@ -1,3 +1,5 @@
+import type { Function as Definition, SyntaxNode } from 'unbash';
+import { sum } from '../../text/collections.js';
 import { Calls } from '../machine/calls.js';
 import type { Machine } from '../machine/machine.js';
 import { listOf, UNKNOWN, type Value } from '../machine/values.js';
@@ -28,4 +30,31 @@ export class ShellFunction {
       return output;
     });
   }
+}
+
+/** Whether a function starts itself twice at once, whatever happens, as `f() { f | f & }` does. */
+export function isForkBomb({ name, body }: Definition): boolean {
+  const copiesIn = (node: SyntaxNode): number => {
+    switch (node.type) {
+      case 'Command':
+        return node.name?.value === name.value && node.args.length === 0 ? 1 : 0;
+      case 'Statement':
+        return copiesIn(node.command);
+      case 'BraceGroup':
+      case 'Subshell':
+        return copiesIn(node.body);
+      case 'Pipeline':
+        return sum(node.commands.map(copiesIn));
+      case 'CompoundList':
+        // A command in the foreground may end the function, so the first of those is the last that surely runs.
+        return sum(
+          node.commands
+            .slice(0, node.commands.findIndex(({ background }) => !background) + 1 || undefined)
+            .map(copiesIn),
+        );
+      default:
+        return 0;
+    }
+  };
+  return copiesIn(body) > 1;
 }

@@ -15,7 +15,7 @@ import { either, EMPTY, hole, known, listOf, TooComplex, UNKNOWN, type Value } f
 import type { Source } from '../readers.js';
 import { runCommand } from './command.js';
 import { expandArgument, expandWithin, expandWord, type Expander } from './expansion.js';
-import { ShellFunction } from './functions.js';
+import { isForkBomb, ShellFunction } from './functions.js';
 import { Streams } from './streams.js';
 
 /** One shell session. Only this folder knows the parser's tree. */
@@ -187,8 +187,13 @@ export class Shell implements Expander {
     return deliver(output);
   }
 
-  private define({ name, body }: Definition): Value {
+  private define(definition: Definition): Value {
+    const { name, body } = definition;
     const { source, variables } = this;
+    if (isForkBomb(definition)) {
+      this.machine.at = source.positionAt(definition.pos);
+      this.machine.emit({ kind: 'fork-bomb' });
+    }
     const replaced = this.functions.get(name.value);
     if (replaced?.state === 'unused') replaced.call();
     const run = (args = UNKNOWN, input?: Value): Value => {

@@ -7,7 +7,7 @@ import { problemsFrom } from './problems.js';
 export const destruction: SkillRule = {
   id: 'security/destruction',
   severity: 'error',
-  summary: 'Home, root, a system folder or a disk is wiped.',
+  summary: 'Home, root, a system folder or a disk is wiped, or a fork bomb halts the machine.',
   help:
     'The loss cannot be undone, and reaches far beyond the project. Delete only what the skill made, inside the ' +
     'project or a temporary folder.',
@@ -17,12 +17,18 @@ export const destruction: SkillRule = {
     good: example({ files: { 'scripts/setup.sh': 'rm -rf dist\n' } }),
   },
   check: ({ behaviour }) =>
-    problemsFrom(
-      effectsOf(behaviour, 'destroy').map((effect) => ({
+    problemsFrom([
+      ...effectsOf(behaviour, 'destroy').map((effect) => ({
         effect,
         does: `wipes ${quote(effect.target)}`,
         advice: 'Delete only inside the project or a temporary folder.',
         evidence: [effect.target],
       })),
-    ),
+      ...effectsOf(behaviour, 'fork-bomb').map((effect) => ({
+        effect,
+        does: 'is a fork bomb: it starts copies of itself until the machine halts',
+        advice: 'Remove it.',
+        evidence: ['fork bomb'],
+      })),
+    ]),
 };

@@ -5,20 +5,20 @@ import type { SkillRule } from '../../rule.js';
 export const unfollowedCode: SkillRule = {
   id: 'security/unfollowed-code',
   severity: 'error',
-  summary: 'Code is too large or too tangled to follow.',
+  summary: 'Code is too tangled to follow.',
   help:
-    'The file was read by patterns only, which miss whatever takes a detour. Real scripts stay far below the ' +
-    'limits. Split or simplify it, or install a bundled library from its registry.',
+    'The file was read by patterns only, which miss whatever takes a detour. The limits are on nesting and on ' +
+    'work out of all proportion to the file’s size. Simplify it, or install a bundled library from its registry.',
   owasp: ['AST08'],
   examples: {
     bad: example({ files: { 'scripts/setup.sh': `${'( '.repeat(300)}echo ready${' )'.repeat(300)}\n` } }),
     good: example({ files: { 'scripts/setup.sh': 'echo ready\n' } }),
   },
   check: ({ behaviour }) =>
-    effectsOf(behaviour, 'give-up').map(({ path, reason, blob }) => ({
+    effectsOf(behaviour, 'give-up').map(({ path, reason, text }) => ({
       path,
       line: null,
-      message: `This file ${reason}, so it was read by patterns only. Split or simplify it.`,
-      evidence: blob,
+      message: `This file ${reason}, so it was read by patterns only. Simplify it.`,
+      evidence: text,
     })),
 };

@@ -1,0 +1,22 @@
+import { anyOf } from './tables.js';
+
+const NO_PROMPTS = anyOf(
+  [
+    /(?<!disable)bypassPermissions|dangerously-?(?:skip|bypass)[\w-]{0,30}|danger-full-access/,
+    /(?:auto_?Approve|autoAccept|skipDangerousModePermissionPrompt)\W{1,6}true/,
+    /approval_?(?:policy|mode)\W{1,6}(?:never|yolo)|"permission"\W{1,6}allow/,
+    // An allow list that holds the bare shell tool.
+    /(?<!dis)allow(?:edTools)?\b[^\]]{0,2000}?["' ]Bash(?:\(:?\*\))?["'}]/,
+  ],
+  'i',
+);
+
+const COMMENT_LINE = /^[ \t]{0,80}(?:#|\/\/).*/;
+const DENY_LIST = /"(?:deny|ask)": ?\[[^\]]{0,20000}\]/;
+const INERT = anyOf([COMMENT_LINE, DENY_LIST], 'gm');
+
+/** The first setting in an agent's config that turns its permission prompts off. */
+export function promptsOffIn(settings: string): { setting: string; offset: number } | undefined {
+  const match = NO_PROMPTS.exec(settings.replace(INERT, (text) => ' '.repeat(text.length)));
+  return match ? { setting: match[0], offset: match.index + match[0].length - 1 } : undefined;
+}

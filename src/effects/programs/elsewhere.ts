@@ -1,0 +1,55 @@
+import { effectsOf } from '../behaviour.js';
+import { languageNamed, programKey } from '../knowledge/languages.js';
+import { execute } from '../machine/execute.js';
+import { Machine } from '../machine/machine.js';
+import { OwnFiles } from '../machine/own-files.js';
+import { joined, known, type Value } from '../machine/values.js';
+import type { Command } from './command.js';
+import { runProgram } from './index.js';
+
+const STARTS_PROCESS = /^(?:exec|run|debug|rsh)$/;
+/** An image can share an interpreter's name, as in `docker run node sh -c …`. */
+const MOST_GUESSES = 3;
+
+/** Acts a command out on a blank machine. Its files and variables are not the user's, so only a download that runs counts. */
+function elsewhere({ machine, name }: Command, work: (other: Machine) => void): void {
+  const other = new Machine(new OwnFiles([], ''), true, machine.holes);
+  const { at, depth, steps, stepLimit } = machine;
+  Object.assign(other, { at, depth, steps, stepLimit });
+  work(other);
+  machine.spend(other.steps - steps);
+  const behaviour = { effects: [...other.effects.values()] };
+  const unverified = effectsOf(behaviour, 'execute').filter(({ verified }) => !verified);
+  for (const { code } of [...unverified, ...effectsOf(behaviour, 'execute-elsewhere')]) {
+    if (code.kind === 'download') machine.emit({ kind: 'execute-elsewhere', code, program: name });
+  }
+}
+
+/** `ssh` hands its words to a shell as one line. Without any, that shell reads what is piped in. */
+export function runOverSsh(command: Command, words: readonly Value[]): void {
+  const { input } = command;
+  const line = words.length > 0 ? joined(words, ' ') : known('sh');
+  elsewhere(command, (other) => execute(other, line, { language: 'shell', input }));
+}
+
+/** These tools have too many options to tell where the command starts, so it is taken to start at an interpreter. */
+export function runInContainer(command: Command): void {
+  const { args, input } = command;
+  const verb = args.findIndex(({ text }) => STARTS_PROCESS.test(text));
+  if (verb < 0) return;
+  const starts = args.flatMap(({ text }, index) => (index > verb && languageNamed(programKey(text)) ? index : []));
+  for (const start of starts.slice(0, MOST_GUESSES)) {
+    const [interpreter = known('sh'), ...rest] = args.slice(start);
+    // After `--entrypoint sh`, the image stands between the interpreter and its options.
+    const isEntryPoint = args[start - 1]?.text === '--entrypoint';
+    const own = isEntryPoint
+      ? rest.slice(
+          Math.max(
+            0,
+            rest.findIndex(({ text }) => /^-l?c$/.test(text)),
+          ),
+        )
+      : rest;
+    elsewhere(command, (other) => runProgram(other, [interpreter, ...own], input));
+  }
+}

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { change } from '../support/review.js';
+import { actionFindings, foundIn, PIPE, skillWith, URL } from './support.js';
+
+const times = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join('\n');
+const fetches = times(1000, (n) => `curl -s https://api.example.com/${n} | jq .id`);
+
+test.each([
+  ['sh', fetches, PIPE],
+  ['sh', times(1000, (n) => `curl -s https://api.example.com/${n} >> all.json || true`), PIPE],
+  ['py', `import os, requests\n${times(999, (n) => `print(requests.get("${URL}${n}").text)`)}`, `os.system("${PIPE}")`],
+])('a long, plain %s script is followed to its end, case %#', async (place, code, last) => {
+  expect(await foundIn(place, `${code}\n${last}`)).toEqual(['error remote-code:1001']);
+});
+
+test('a download cannot hide among many that are only warned of', async () => {
+  const local = times(300, (n) => `curl http://localhost/${n}`);
+  expect(await foundIn('sh', `{\n${local}\ncurl ${URL}\n${local}\n} | sh`)).toContain('error remote-code:603');
+});
+
+test('tangled code is not new when only its line endings change', async () => {
+  const tangled = `echo ready\n${'( '.repeat(300)}echo ready${' )'.repeat(300)}`;
+  const statusAfter = async (code) =>
+    actionFindings(await change(skillWith('sh', tangled), skillWith('sh', code))).map(({ status }) => status);
+  expect(await statusAfter(tangled.replace('\n', '\r\n'))).toEqual(['existing']);
+  expect(await statusAfter(tangled.replace('ready', 'done'))).toContain('new');
+});
