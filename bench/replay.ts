@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { renderComment } from '../src/report/markdown/comment.js';
 import type { Finding, Review } from '../src/review/report.js';
-import { skipWasmOptimisation } from '../src/text/runtime.js';
+import { tuneV8 } from '../src/text/runtime.js';
 import { DIST } from './support.js';
 
 // A child process of history.ts: it reviews each commit that it is sent, with the shipped library.
@@ -20,7 +20,7 @@ export interface Replayed {
   readonly comment: string;
 }
 
-skipWasmOptimisation();
+tuneV8();
 const library = import(`${DIST}/index.js`);
 
 async function replay({ repository, id }: Commit): Promise<Replayed> {

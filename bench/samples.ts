@@ -30,7 +30,7 @@ export function sampleOf(folders: string[]): Sample {
     cpSync(folder, join(root, path), { recursive: true, dereference: true });
     return path;
   });
-  writeFileSync(join(root, 'app.js'), 'export {};\n');
+  writeFileSync(join(root, 'unrelated.js'), 'export {};\n');
   git(root, 'init', '-qb', 'main');
   git(root, 'add', '-A');
   git(root, '-c', 'gc.auto=0', 'commit', '-qm', 'Skills');

@@ -24,13 +24,13 @@ export async function measureSpeed(repositories: string[]): Promise<void> {
     ['One changed skill among 20', againstBareNode(few, manifestsOf(few)), '6×'],
     ['One changed skill among 1,000', againstBareNode(many, manifestsOf(many)), '12×'],
     ['One changed script among 1,000 skills', againstBareNode(many, evenlySpaced(scriptsOf(many), 3)), ''],
-    ['No skill changed, among 20', againstBareNode(few, ['app.js']), '3×'],
-    ['No skill changed, among 1,000', againstBareNode(many, ['app.js']), ''],
+    ['No skill changed, among 20', againstBareNode(few, ['unrelated.js']), '3×'],
+    ['No skill changed, among 1,000', againstBareNode(many, ['unrelated.js']), ''],
     ...againstPeer(repositories),
     ...growth(folders),
     ['API requests, one changed skill among 200', `${await countRequests(some, manifestsOf(some)[0])}`, '20'],
     ['API requests, one changed script among 200 skills', `${await countRequests(some, scriptsOf(some)[0])}`, '20'],
-    ['API requests, no skill changed among 200', `${await countRequests(some, 'app.js')}`, ''],
+    ['API requests, no skill changed among 200', `${await countRequests(some, 'unrelated.js')}`, ''],
   ];
   printTable(['Work', 'Result', 'Aim'], rows);
 }

@@ -1,5 +1,5 @@
-import { skipWasmOptimisation } from '../text/runtime.js';
+import { tuneV8 } from '../text/runtime.js';
 import { runAction } from './run.js';
 
-skipWasmOptimisation();
+tuneV8();
 await runAction();

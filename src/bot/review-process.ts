@@ -1,7 +1,7 @@
 // The entry point of the processes that run reviews. They read and compute; the process that started them posts.
 import { constants, getPriority, setPriority } from 'node:os';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
-import { skipWasmOptimisation } from '../text/runtime.js';
+import { tuneV8 } from '../text/runtime.js';
 import type { Assignment, Report } from './reviewing/messages.js';
 
 interface Bounds {
@@ -30,7 +30,7 @@ function watch({ mostBytes, parent }: Bounds): void {
 }
 
 if (isMainThread) {
-  skipWasmOptimisation();
+  tuneV8();
   setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
   // Ctrl-C and service managers signal the whole group, and the review in hand is to be finished.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { logLine } from '../report/workflow-commands.js';
 import { messageOf, ReviewError } from '../text/errors.js';
 import { didYouMean } from '../text/nearest.js';
-import { skipWasmOptimisation } from '../text/runtime.js';
+import { tuneV8 } from '../text/runtime.js';
 import { quote } from '../text/words.js';
 import { COMMANDS } from './commands.js';
 import { helpFor } from './help.js';
@@ -51,7 +51,7 @@ function complain(failure: unknown): number {
   return COULD_NOT_REVIEW;
 }
 
-skipWasmOptimisation();
+tuneV8();
 // A reader that has seen enough, such as `head`, closes the pipe. The verdict stands.
 process.stdout.on('error', (failure: NodeJS.ErrnoException) => {
   if (failure.code !== 'EPIPE') process.exitCode = complain(failure);

@@ -64,9 +64,10 @@ const placesBySkill = ({ skills }: Layout): Map<string, unknown> =>
  * The files worth searching. No skill holds another's manifest. Another skill's documents are reviewed with their
  * owner, so for those the manifests, which the catalog needs anyway, are enough.
  */
-function searchScope(changed: readonly string[], layout: Layout): (file: Held) => boolean {
+function searchScope(changed: readonly string[], layout: Layout): ((file: Held) => boolean) | null {
   const lendable = changed.filter((path) => !(layout.isManifest(path) && isManifestPath(path)));
-  if (lendable.length === 0) return () => false;
+  // Symbolic links can lead anywhere, and are followed without reading anything.
+  if (lendable.length === 0) return layout.snapshot.links.size > 0 ? () => false : null;
   const isOwnedDocument = (path: string): boolean =>
     !!layout.ownerOf(path) && !isScriptPath(path) && extensionOf(path) !== '';
   return lendable.every(isOwnedDocument) ? ({ path }) => layout.isManifest(path) : canRefer;
@@ -75,8 +76,9 @@ function searchScope(changed: readonly string[], layout: Layout): (file: Held) =
 async function holdingsBySkill(
   skills: readonly SkillLocation[],
   layout: Layout,
-  isSearched: (file: Held) => boolean,
+  isSearched: ((file: Held) => boolean) | null,
 ): Promise<Map<string, string[]>> {
+  if (!isSearched) return new Map();
   const { snapshot } = layout;
   await snapshot.tree.prefetch?.(
     skills

@@ -1,4 +1,4 @@
-import { extensionOf, nameOf } from '../tree/paths.js';
+import { extensionOf } from '../tree/paths.js';
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
@@ -8,7 +8,7 @@ const SCRIPTS = words(
 );
 const COMPILED_SOURCES = words('go rs c h cc cpp cs java kt swift');
 
-export const isManifestPath = (path: string): boolean => nameOf(path).toLowerCase() === 'skill.md';
+export const isManifestPath = (path: string): boolean => /(?:^|\/)skill\.md$/i.test(path.slice(-9));
 
 export const isMarkdownPath = (path: string): boolean => MARKDOWN.has(extensionOf(path));
 

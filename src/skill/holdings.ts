@@ -64,7 +64,8 @@ function* reachedFrom(
   layout: Layout,
 ): Generator<Held> {
   if (!canRefer(file) || isLentDocument(file, skill, layout)) return;
-  for (const { entry, relation } of referencesIn({ path: realPathOf(file), content }, skill, layout.snapshot)) {
+  const isOwn = (path: string): boolean => layout.ownerOf(path)?.path === skill.path;
+  for (const { entry, relation } of referencesIn({ path: realPathOf(file), content }, skill, layout.snapshot, isOwn)) {
     const { kind, path } = entry;
     // A link to another skill's manifest points at that skill; it does not borrow a file.
     if (layout.isManifest(path) || (relation === 'links' && !bringsAlong(file, path))) continue;

@@ -11,9 +11,12 @@ const MOST_SEARCH_PATHS = 40;
 export function* pythonImportsIn(
   source: { readonly path: string; readonly text: string },
   snapshot: Snapshot,
+  isOwnScript: boolean,
 ): Generator<TreeEntry> {
   for (const [, name = ''] of source.text.matchAll(RUN_MODULE)) yield* filesOf(name, [''], snapshot);
   if (extensionOf(source.path) !== 'py' && !/^#!.*python/.test(source.text.slice(0, 200))) return;
+  // Short of these, a script imports only from its own folder, and the skill holds all of that.
+  if (isOwnScript && !/sys\.path|from \.\./.test(source.text)) return;
   const folders = searchPathOf(source.path, source.text, snapshot);
   const modules = new Set<string>();
   for (const [, from, names = ''] of source.text.matchAll(IMPORT)) {

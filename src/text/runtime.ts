@@ -17,10 +17,16 @@ export function readAsset(packageFile: string): Buffer {
   );
 }
 
-/**
- * V8 recompiles a grammar in the background and the process waits for that at exit: seconds, and hundreds of
- * megabytes. Only entry points call this, so that the library leaves its host's flags alone.
- */
-export function skipWasmOptimisation(): void {
-  for (const flag of ['--liftoff-only', '--no-wasm-tier-up', '--no-wasm-dynamic-tiering']) setFlagsFromString(flag);
+const V8_FLAGS = [
+  // V8 would recompile a grammar in the background, and wait for that at exit: seconds, and hundreds of megabytes.
+  '--liftoff-only',
+  '--no-wasm-tier-up',
+  '--no-wasm-dynamic-tiering',
+  // It would compile each regular expression twice, and the first time, to bytecode, is the slower.
+  '--regexp-tier-up-ticks=0',
+];
+
+/** Only entry points call this, so that the library leaves its host's flags alone. */
+export function tuneV8(): void {
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
 }

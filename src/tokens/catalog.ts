@@ -7,6 +7,7 @@ import { booleanOf, fieldOf, textAt } from '../skill/frontmatter/frontmatter.js'
 import { bestReachOf, installationAt, readsRoot } from '../skill/installations.js';
 import type { Place, SkillHeader } from '../skill/skill.js';
 import { groupBy, sum } from '../text/collections.js';
+import { memoizeRecent } from '../text/memo.js';
 import type { Snapshot } from '../tree/snapshot.js';
 import { countTokens } from './count.js';
 
@@ -40,6 +41,9 @@ export interface CatalogEntry {
   readonly plugin: string | null;
 }
 
+/** The two sides of a change share nearly all their entries. */
+const countEntryTokens = memoizeRecent(4_000_000, countTokens);
+
 const UNCONFIRMED_SHAPE: CatalogShape = { entry: PLAIN_ENTRY };
 
 /** One catalog for each client in use. */
@@ -48,7 +52,7 @@ export function catalogsOf(skills: readonly TargetedSkill[], snapshot: Snapshot)
   return Promise.all(
     CLIENT_IDS.filter((client) => inUse.has(client)).map(async (client) => {
       const entries = await catalogEntries(client, skills, snapshot);
-      const tokens = sum(entries.map(({ text }) => countTokens(text)));
+      const tokens = sum(entries.map(({ text }) => countEntryTokens(text)));
       return { client, skills: entries.length, tokens, budget: budgetOf(client, entries) };
     }),
   );

@@ -1,7 +1,10 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { ReviewError } from '../text/errors.js';
 
+export type ReaderMode = '--batch' | '--batch-check';
+
 export interface GitObject {
+  readonly id: string;
   readonly size: number;
   /** Empty in `--batch-check` mode. */
   readonly content: Buffer;
@@ -12,6 +15,7 @@ interface Request {
   reject(failure: Error): void;
 }
 
+const NO_CONTENT = Buffer.alloc(0);
 const NEWLINE = 0x0a;
 /** A library's caller never says that it has finished with a tree, so an idle reader ends by itself. */
 const IDLE_MILLISECONDS = 2000;
@@ -24,12 +28,12 @@ export class CatFile {
   private answered = 0;
   private unsent = '';
   private header = '';
-  private body: { readonly size: number; readonly bytes: Buffer; filled: number } | null = null;
+  private body: { readonly id: string; readonly size: number; readonly bytes: Buffer; filled: number } | null = null;
   private failure: Error | null = null;
   private readonly idleTimer = setTimeout(() => this.requests.size === 0 && this.close(), IDLE_MILLISECONDS).unref();
 
   constructor(
-    private readonly mode: '--batch' | '--batch-check',
+    private readonly mode: ReaderMode,
     options: { readonly cwd: string; readonly env: NodeJS.ProcessEnv },
   ) {
     let complaint = '';
@@ -44,7 +48,7 @@ export class CatFile {
   }
 
   get isOpen(): boolean {
-    return !this.git.stdin.writableEnded;
+    return !this.git.stdin.writableEnded && !this.failure;
   }
 
   /** Null when the object is missing. */
@@ -71,8 +75,8 @@ export class CatFile {
         const copied = chunk.copy(this.body.bytes, this.body.filled, at);
         at += copied;
         this.body.filled += copied;
-        const { size, bytes, filled } = this.body;
-        if (filled === bytes.length) this.answer({ size, content: bytes.subarray(0, size) });
+        const { id, size, bytes, filled } = this.body;
+        if (filled === bytes.length) this.answer({ id, size, content: bytes.subarray(0, size) });
       } else {
         const end = chunk.indexOf(NEWLINE, at);
         this.header += chunk.toString('latin1', at, end < 0 ? chunk.length : end);
@@ -85,11 +89,12 @@ export class CatFile {
 
   /** `<id> <type> <size>`, or `<id> missing`. */
   private readHeader(): void {
-    const size = Number(this.header.split(' ')[2]);
+    const [, id, digits] = /^([\da-f]+) [a-z]+ (\d+)$/.exec(this.header) ?? [];
+    const size = Number(digits);
     this.header = '';
-    if (Number.isNaN(size)) this.answer(null);
-    else if (this.mode === '--batch-check') this.answer({ size, content: Buffer.alloc(0) });
-    else this.body = { size, bytes: Buffer.allocUnsafe(size + '\n'.length), filled: 0 };
+    if (id === undefined) this.answer(null);
+    else if (this.mode === '--batch-check') this.answer({ id, size, content: NO_CONTENT });
+    else this.body = { id, size, bytes: Buffer.allocUnsafe(size + '\n'.length), filled: 0 };
   }
 
   private answer(object: GitObject | null): void {

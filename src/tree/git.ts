@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { FileError, ReviewError } from '../text/errors.js';
 import { lazy } from '../text/memo.js';
 import { quote } from '../text/words.js';
-import { CatFile, type GitObject } from './cat-file.js';
+import { CatFile, type GitObject, type ReaderMode } from './cat-file.js';
 import type { Tree, TreeEntry } from './tree.js';
 
 const KINDS_BY_MODE: Readonly<Record<string, TreeEntry['kind']>> = { '120000': 'link', '160000': 'submodule' };
@@ -25,8 +25,15 @@ export class GitRepository {
   }
 
   /** The commit's id, or null when it is not here. */
-  commit(ref: string): Promise<string | null> {
-    return this.attempt('rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`);
+  async commit(ref: string): Promise<string | null> {
+    // Asked of the reader that runs anyway: starting a process takes longer than the answer.
+    return /\p{Cc}/u.test(ref)
+      ? null
+      : ((
+          await this.reader('--batch-check')
+            .ask(`${ref}^{commit}`)
+            .catch(() => null)
+        )?.id ?? null);
   }
 
   mergeBase(a: string, b: string): Promise<string | null> {
@@ -89,11 +96,15 @@ export class GitRepository {
     };
   }
 
-  private async object(mode: '--batch' | '--batch-check', entry: TreeEntry): Promise<GitObject> {
+  private reader(mode: ReaderMode): CatFile {
     const last = this.readers.get(mode);
     const reader = last?.isOpen ? last : new CatFile(mode, optionsIn(this.root));
     this.readers.set(mode, reader);
-    const object = await reader.ask(entry.id ?? '');
+    return reader;
+  }
+
+  private async object(mode: ReaderMode, entry: TreeEntry): Promise<GitObject> {
+    const object = await this.reader(mode).ask(entry.id ?? '');
     if (!object) throw new FileError(entry.path, 'missing from the clone');
     return object;
   }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { skipWasmOptimisation } from '../../src/text/runtime.js';
+import { tuneV8 } from '../../src/text/runtime.js';
 
 fc.configureGlobal({ seed: 20261220 });
-skipWasmOptimisation();
+tuneV8();

@@ -37,7 +37,9 @@ export function withoutCodeSpans(text: string): string {
   return result + text.slice(copied);
 }
 
-const LINK_TARGET = /(?:\]\(|^ {0,3}\[[^\]\n^]{1,200}\]:)[ \t]{0,8}(?:<([^<>\n]{1,500})>|([^\s()<>]{1,500}))/gm;
+const TARGET = String.raw`[ \t]{0,8}(?:<([^<>\n]{1,500})>|([^\s()<>]{1,500}))`;
+const LINK_TARGET = new RegExp(String.raw`(?:\]\(|^ {0,3}\[[^\]\n^]{1,200}\]:)${TARGET}`, 'gm');
+const POSSIBLE_LINK_TARGET = new RegExp(String.raw`\][(:]${TARGET}`, 'g');
 
 /** The targets of links, images and link definitions, outside code spans. */
 export function linksIn(text: string): Link[] {
@@ -46,6 +48,13 @@ export function linksIn(text: string): Link[] {
     target: link[1] ?? link[2] ?? '',
     start: link.index,
   }));
+}
+
+/** Every target that `linksIn` could find in any part of a document, and those in its examples. */
+export function possibleLinkTargetsIn(text: string): Set<string> {
+  const targets = new Set<string>();
+  for (const link of text.matchAll(POSSIBLE_LINK_TARGET)) targets.add(link[1] ?? link[2] ?? '');
+  return targets;
 }
 
 /** The file that a link's target names; null for a URL or an anchor. */
