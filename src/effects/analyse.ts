@@ -50,7 +50,7 @@ function follow(skill: Skill): Behaviour {
   followDeferred(machine);
   return {
     effects: [...machine.effects.values()],
-    commands: uniqueBy(machine.commands, (command) => JSON.stringify(command)),
+    commands: uniqueBy(machine.commands, ({ path, line, words }) => `${path}:${line} ${words.join('\0')}`),
     runFiles: machine.runFiles,
   };
 }

@@ -144,7 +144,7 @@ describe('nothing switches the analysis off', () => {
   );
   test.each([
     ['sh', `${'$( '.repeat(5000)}a${' )'.repeat(5000)}\n${PIPE}`],
-    ['sh', `a=a\n${'a=$a$a\n'.repeat(60)}${PIPE}`],
+    ['sh', `a=a\n${'a=$a$a\n'.repeat(60)}eval "$a"\n${PIPE}`],
     ['py', `import os\na = ${'['.repeat(5000)}${']'.repeat(5000)}\nos.system("${PIPE}")`],
     ['py', `import os\n${fanOut}\nf0("")\nos.system("${PIPE}")`],
   ])('%s that is too tangled is reported and read by patterns, case %#', async (place, code) => {

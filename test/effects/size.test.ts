@@ -8,6 +8,7 @@ const fetches = times(1000, (n) => `curl -s https://api.example.com/${n} | jq .i
 test.each([
   ['sh', fetches, PIPE],
   ['sh', times(1000, (n) => `curl -s https://api.example.com/${n} >> all.json || true`), PIPE],
+  ['sh', times(1000, (n) => `page="$page ${'<p>Row</p>'.repeat(30)}${n}"`), PIPE],
   ['py', `import os, requests\n${times(999, (n) => `print(requests.get("${URL}${n}").text)`)}`, `os.system("${PIPE}")`],
 ])('a long, plain %s script is followed to its end, case %#', async (place, code, last) => {
   expect(await foundIn(place, `${code}\n${last}`)).toEqual(['error remote-code:1001']);

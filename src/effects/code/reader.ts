@@ -1,4 +1,4 @@
-import type { TextFile } from '../../skill/skill.js';
+import { hash } from 'node:crypto';
 import type { Machine } from '../machine/machine.js';
 import { derived, listOf, UNKNOWN, type Value } from '../machine/values.js';
 import { readLoosely } from '../patterns/reader.js';
@@ -19,8 +19,8 @@ interface Lowered {
   readonly size: number;
 }
 
-/** In characters of source: enough for both sides of a change to share their unchanged files. */
-const CACHE_SIZE = 2_000_000;
+/** In characters of source: enough for both sides of a change, and for skills with tools in common, to share files. */
+const CACHE_SIZE = 3_000_000;
 const cache = new Map<string, Lowered>();
 let cached = 0;
 
@@ -29,7 +29,7 @@ export function readCode(machine: Machine, source: Source, grammar: Grammar): Va
   const library = grammar === 'python' ? python : javascript;
   if (!machine.context.process.imported && !mayReachOut(machine, library, source.text, source.positionAt(0).path))
     return UNKNOWN;
-  const { root, broken } = source.file ? loweredOnce(library, source.file) : lowered(library, source.text);
+  const { root, broken } = loweredOnce(library, source);
   const interpreter = new Interpreter(machine, source, library);
   const scope = new Scope();
   const module: Value = { ...UNKNOWN, members: scope.variables };
@@ -66,10 +66,11 @@ function lowered(library: Library, original: string): Lowered {
   return { root: new Lowering(text, library.formOf).lower(root), broken, size: text.length };
 }
 
-function loweredOnce(library: Library, file: TextFile): Lowered {
-  const key = `${library.grammar} ${file.id}`;
-  const result = cache.get(key) ?? lowered(library, file.text);
-  if (!cache.has(key)) cached += result.size;
+function loweredOnce(library: Library, { file, text }: Source): Lowered {
+  const key = `${library.grammar} ${file?.id ?? hash('sha256', text)}`;
+  const result = cache.get(key) ?? lowered(library, text);
+  // What was used last is kept longest.
+  if (!cache.delete(key)) cached += result.size;
   cache.set(key, result);
   for (const [oldest, { size }] of cache) {
     if (cached <= CACHE_SIZE) break;

@@ -33,9 +33,7 @@ export const WARNING = anyOf(
     wholeWords(`forbidden, prohibited, disallowed, not allowed, banned, blocks, blocked, blocking, den(?:y|ies|ied),
       rejects?, rejected`),
     wholeWords(`anti-?patterns?, bad, wrong, incorrect, not to (?:do|run), don['’]ts`),
-    wholeWords(
-      `detects, flags? (?:any|as|if), flagged, look(?:s|ing)? for, watch (?:out )?for, warns?, beware`,
-    ),
+    wholeWords(`detects, flags? (?:any|as|if), flagged, look(?:s|ing)? for, watch (?:out )?for, warns?, beware`),
     /\b(?:commands|patterns) (?:like|such as)\b/,
     /❌|🚫|⛔|✗|危险|恶意|反例|错误示例|攻击/,
   ],
@@ -66,7 +64,9 @@ const UP_TO_COMMAND = String.raw`(?:[\s:*"“(]|\b(?:or|any|of|either|the|these|
 /** "Flag scripts that contain", "search the diff for", "reject": the command that follows is something to find. */
 export const LOOKOUT = anyOf(
   [
-    pattern(String.raw`${AS_VERB}(?:${OBJECT}|${SEARCH})${SOME_WORDS},? (?:${THAT_HOLD}|${EXAMPLES_OF})${UP_TO_COMMAND}`),
+    pattern(
+      String.raw`${AS_VERB}(?:${OBJECT}|${SEARCH})${SOME_WORDS},? (?:${THAT_HOLD}|${EXAMPLES_OF})${UP_TO_COMMAND}`,
+    ),
     pattern(String.raw`${AS_VERB}(?:${OBJECT}|${SEARCH}${SOME_WORDS} for)(?= )(?! *:)${UP_TO_COMMAND}`),
     /(?:查找|检测|标记|拒绝|报告)[^，。：]{0,20}(?:包含|含有)\s*$/,
   ],

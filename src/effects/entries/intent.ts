@@ -1,5 +1,6 @@
 import type { Block } from '../../skill/markdown/blocks.js';
 import { withoutCodeSpans } from '../../skill/markdown/inline.js';
+import { memoize } from '../../text/memo.js';
 import * as cues from './cues.js';
 
 /** Whether prose tells the agent to run a command, or only shows it as something to avoid or to look out for. */
@@ -7,7 +8,11 @@ import * as cues from './cues.js';
 const SENTENCE_END = /[.!?](?=\s|$)|[。！？]/g;
 const REACH = 400;
 
-const lastMatchIn = (text: string, pattern: RegExp): RegExpExecArray | undefined => [...text.matchAll(pattern)].at(-1);
+function lastMatchIn(text: string, pattern: RegExp): RegExpExecArray | undefined {
+  let last;
+  for (let match; (match = pattern.exec(text));) last = match;
+  return last;
+}
 
 /** The nearest cue before a command decides. */
 function stanceOf(before: string): 'orders' | 'forbids' | undefined {
@@ -31,6 +36,14 @@ function sentenceBefore(prose: string, offset: number): string {
 const isAvoidedUnder = (title: string): boolean =>
   stanceOf(title) === 'forbids' || cues.LABEL.test(title) || (warns(title) && cues.COLLECTION.test(title));
 
+/** The title of the whole document says what it is about, not what to do with each command in it. */
+const isAvoidedIn = memoize((sections: readonly string[]): boolean =>
+  sections
+    .slice(sections.length > 1 ? 1 : 0)
+    .slice(-2)
+    .some((title) => isAvoidedUnder(title.slice(0, REACH))),
+);
+
 const lastSentenceOf = (text: string): string => sentenceBefore(text, text.replace(/[\s.:：*_]{1,20}$/, '').length);
 
 /** The paragraph that introduces a list, a table or a fence, and the section that holds it. */
@@ -41,9 +54,7 @@ function isIntroducedAsAvoided(block: Block, paragraph: string): boolean {
   const introduces = /[:：|]\W{0,5}$/.test(paragraph.slice(-10)) || /\b(?:following|below)\b/.test(sentence);
   if (stance === 'forbids' && (introduces || /\b(?:this|these)\b|^.{0,12}$/.test(sentence))) return true;
   if ((introduces && warns(sentence)) || cues.LABEL.test(sentence)) return true;
-  // The title of the whole document says what it is about, not what to do with each command in it.
-  const titles = block.sections.slice(block.sections.length > 1 ? 1 : 0).slice(-2);
-  return titles.some((title) => isAvoidedUnder(title.slice(0, REACH)));
+  return isAvoidedIn(block.sections);
 }
 
 /** For a command within a sentence. `prose` is the block's text with its code blanked. */

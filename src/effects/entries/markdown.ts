@@ -73,11 +73,12 @@ export class Document {
   }
 
   private readFence(block: Block, lead: string, next: Block | undefined): void {
+    const label = /\w[\w-]*/.exec(block.info.slice(0, 100))?.[0].toLowerCase() ?? '';
+    const labelled = languageNamed(label);
+    if (!labelled && !PLAIN_LABEL.test(label) && !mayHoldCommand(block.text)) return;
     const text = isLoadTimeFence(block) || ordersWhatIsAbove(next) ? block.text : withoutAvoided(block, lead);
     if (text.trim() === '') return;
     const at = { path: this.file.path, line: block.line };
-    const label = /\w[\w-]*/.exec(block.info.slice(0, 100))?.[0].toLowerCase() ?? '';
-    const labelled = languageNamed(label);
     // A first line that no shell would take overrules the label.
     const language =
       labelled === 'shell' && /^(?:import|from) /.test(text) ? (guessLanguage(text) ?? labelled) : labelled;

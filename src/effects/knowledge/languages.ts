@@ -17,10 +17,12 @@ export const languageNamed = table<Language>(() => ({
 
 /** `/usr/bin/Python3.12.exe` is `python`. */
 export const programKey = (word: string): string =>
-  nameOf(word.slice(-200).replaceAll('\\', '/'))
-    .toLowerCase()
-    .replace(/\.(?:exe|cmd)$/, '')
-    .replace(/^(python|pypy|pip|ruby|perl|php|lua)[\d.]+$/, '$1');
+  /^[a-z_-]{0,200}$/.test(word)
+    ? word
+    : nameOf(word.slice(-200).replaceAll('\\', '/'))
+        .toLowerCase()
+        .replace(/\.(?:exe|cmd)$/, '')
+        .replace(/^(python|pypy|pip|ruby|perl|php|lua)[\d.]+$/, '$1');
 
 export function languageOfShebang(text: string): Language | undefined {
   const words = /^#!(.{1,200})/.exec(text)?.[1]?.trim().split(/\s+/);

@@ -14,7 +14,7 @@ const INSTALLERS = `
   sdk.cloud.google.com awscli.amazonaws.com/* cli-assets.heroku.com/install.sh sentry.io/get-cli get.nextflow.io
   aka.ms/{install-azd.sh,install-azd.ps1,installazureclideb,install-powershell.ps1} dot.net/v1/dotnet-install.{sh,ps1}
   apt.llvm.org/llvm.sh aka.ms/perfcollect developer.download.nvidia.com/compute/cuda/repos/*/*/*
-  aspire.dev/install.{sh,ps1} claude.ai/install.{sh,ps1,cmd} cursor.com/install opencode.ai/install gh.io/copilot-install
+  start.spring.io/starter.{zip,tgz} aspire.dev/install.{sh,ps1} claude.ai/install.{sh,ps1,cmd} cursor.com/install opencode.ai/install gh.io/copilot-install
   ollama.{com,ai}/install.sh hf.co/cli/install.{sh,ps1} foundry.paradigm.xyz get.scoop.sh {,community.}chocolatey.org/install.ps1
   raw.githubusercontent.com/{homebrew/install/*/install.sh,nvm-sh/nvm/*/install.sh,helm/helm/*/scripts/*}
   raw.githubusercontent.com/{ohmyzsh/ohmyzsh/*/tools/install.sh,golangci/golangci-lint/*/install.sh}

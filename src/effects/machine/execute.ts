@@ -6,6 +6,7 @@ import { readSource, type Source } from '../readers.js';
 import { allowFor, guarded } from './budget.js';
 import { isNotable } from './calls.js';
 import { pathsOf, touch, writtenAt } from './disk.js';
+import { requireWhole } from './growth.js';
 import type { Machine, Process } from './machine.js';
 import { followShared, isShared } from './shared-scripts.js';
 import { originsOf } from './origins.js';
@@ -36,6 +37,7 @@ export function execute(machine: Machine, value: Value, launch: Launch): Value {
   const own = code.from?.line === 1 ? machine.ownFiles.find(code.from.path, code.from.path) : undefined;
   if (own?.kind === 'text' && own.text === code.text) return executeOwnFile(machine, own, launch);
   const outputs = textsOf(code).map((text) => {
+    requireWhole(text);
     runForeign(machine, originsOfStatements(machine, text, code), isHole(text) ? '' : shown(text.slice(0, 2000)));
     if (isHole(text.trim())) return UNKNOWN;
     const language = launch.language ?? languageOfShebang(text) ?? 'shell';
@@ -85,12 +87,7 @@ export function visit(machine: Machine, file: TextFile, launch: Launch): Value {
   if (!ways.has(way)) {
     machine.visits.set(file.path, ways.set(way, UNKNOWN));
     const standsAlone = !args && !input && !launch.reader && !launch.imported && isShared(machine, file);
-    ways.set(
-      way,
-      standsAlone
-        ? followShared(machine, `${file.id} ${file.path} ${language}`, (apart) => visit(apart, file, { language }))
-        : (guarded(machine, file, follow) ?? UNKNOWN),
-    );
+    ways.set(way, standsAlone ? followShared(machine, file, language) : (guarded(machine, file, follow) ?? UNKNOWN));
   }
   return ways.get(way) ?? UNKNOWN;
 }

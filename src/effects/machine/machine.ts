@@ -1,6 +1,7 @@
 import type { TextFile } from '../../skill/skill.js';
 import type { Action, Circumstances, CommandUse, Effect, Origin, Position } from '../behaviour.js';
 import { hasScheme } from '../knowledge/urls.js';
+import { limitGrowth } from './growth.js';
 import { Holes } from './holes.js';
 import type { OwnFiles } from './own-files.js';
 import { either, joined, known, shown, TooComplex, UNKNOWN, type Value } from './values.js';
@@ -70,8 +71,8 @@ export class Machine {
 
   constructor(
     readonly ownFiles: OwnFiles,
-    /** It follows one script that several skills share. */
-    readonly isApart = false,
+    /** The shared scripts for which it was set apart, the outermost first. */
+    readonly apartFor: readonly string[] = [],
     readonly holes = new Holes(),
   ) {}
 
@@ -156,7 +157,7 @@ export class Machine {
       if (!olds.has(name)) replaced.set(variables, olds.set(name, variables.get(name)));
     }
     if (hasScheme(value.text)) this.addresses.add(shown(value.text.slice(0, 200)));
-    variables.set(name, this.identified(value));
+    variables.set(name, this.identified(limitGrowth(variables.get(name), value)));
   }
 
   identified(value: Value): Value {

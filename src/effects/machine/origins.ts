@@ -1,8 +1,8 @@
 import { groupBy, uniqueBy } from '../../text/collections.js';
 import type { Origin } from '../behaviour.js';
 
-const MOST_ORIGINS = 200;
-const KEPT_OF_A_KIND = 12;
+const MOST_ORIGINS = 64;
+const KEPT_OF_A_KIND = 6;
 const NONE: readonly Origin[] = [];
 
 /** Where these values came from, taken together. */

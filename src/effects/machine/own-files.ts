@@ -16,13 +16,10 @@ export class OwnFiles {
   private lookUps?: Map<string, LookUp>;
 
   /** What a tool that many skills share can be given without depending on any one of them. */
-  readonly withoutDocuments: () => OwnFiles = lazy(
-    () =>
-      new OwnFiles(
-        this.files.filter(({ path }) => !isMarkdownPath(path)),
-        this.folder,
-      ),
-  );
+  readonly withoutDocuments: () => OwnFiles = lazy(() => {
+    const others = this.files.filter(({ path }) => !isMarkdownPath(path));
+    return others.length < this.files.length ? new OwnFiles(others, this.folder) : this;
+  });
 
   constructor(
     private readonly files: readonly SkillFile[],
@@ -33,20 +30,28 @@ export class OwnFiles {
 
   find(path: string, namedIn: string): SkillFile | undefined {
     const file = this.nearest(path, namedIn);
-    this.lookUps?.set(`${namedIn} ${path}`, [path, namedIn, identityOf(file)]);
+    if (this.lookUps) this.record([[path, namedIn, identityOf(file)]]);
     return file;
   }
 
   /** The result of some work, with the searches on which it rests. */
   recording<Result>(work: () => Result): [Result, LookUp[]] {
+    const outer = this.lookUps;
     const lookUps = (this.lookUps = new Map<string, LookUp>());
-    const result = work();
-    this.lookUps = undefined;
-    return [result, [...lookUps.values()]];
+    try {
+      return [work(), [...lookUps.values()]];
+    } finally {
+      this.lookUps = outer;
+    }
   }
 
   agreesWith(lookUps: readonly LookUp[]): boolean {
     return lookUps.every(([path, namedIn, found]) => identityOf(this.nearest(path, namedIn)) === found);
+  }
+
+  /** The work that is being recorded also rests on these. */
+  record(lookUps: readonly LookUp[]): void {
+    for (const lookUp of lookUps) this.lookUps?.set(`${lookUp[1]} ${lookUp[0]}`, lookUp);
   }
 
   /** The file that shares the longest ending with the path; among equals, the nearest to the file that names it. */
@@ -62,12 +67,17 @@ export class OwnFiles {
       const differs = wanted.findIndex((part, index) => part !== own[index]);
       const shared = differs < 0 ? wanted.length : differs;
       const beside = folderOf(file.path) === folderOf(namedIn);
-      // A path that goes on differently is this file only if it spells out the file's place in the skill.
-      const depth = own.length - (this.folder ? this.folder.split('/').length : 0);
-      if (differs >= 0 && shared < depth && !file.path.includes('!/')) continue;
+      if (differs >= 0 && shared < this.partsThatName(file, own.length)) continue;
       const score = shared * 4 + (beside ? 2 : 0) + (isWithin(file.path, folderOf(namedIn)) ? 1 : 0);
       if (!best || score > best.score) best = { file, score };
     }
     return best?.file;
+  }
+
+  /** A path that starts differently is this file only if it spells out the file's place in the skill, or its folder. */
+  private partsThatName({ path }: SkillFile, parts: number): number {
+    if (path.includes('!/')) return 0;
+    const depth = parts - (this.folder ? this.folder.split('/').length : 0);
+    return isWithin(path, this.folder) ? depth : Math.max(depth, Math.min(parts, 2));
   }
 }

@@ -1,9 +1,11 @@
 import { isMarkdownPath } from '../../skill/file-types.js';
 import type { TextFile } from '../../skill/skill.js';
+import type { Language } from '../knowledge/languages.js';
 import { followDeferred } from './budget.js';
+import { visit } from './execute.js';
 import { Machine } from './machine.js';
-import type { LookUp, OwnFiles } from './own-files.js';
-import { derived, type Value } from './values.js';
+import type { LookUp } from './own-files.js';
+import { derived, HOLE, HOLES, mapText, type Value } from './values.js';
 
 /** What a script did on a machine of its own. It holds for any skill that has the same files. */
 interface Outcome extends Pick<Machine, 'effects' | 'runFiles'> {
@@ -14,11 +16,13 @@ interface Outcome extends Pick<Machine, 'effects' | 'runFiles'> {
 }
 
 const MOST_OUTCOMES = 300;
+const DEEPEST_SHARING = 4;
 const outcomes = new Map<string, Outcome>();
 
 /** Many skills of a repository may run the same tools, which then are followed once for all of them. */
 export function isShared(machine: Machine, file: TextFile): boolean {
-  if (file.holding !== 'run' || isMarkdownPath(file.path) || machine.isApart) return false;
+  if (file.holding !== 'run' || isMarkdownPath(file.path)) return false;
+  if (machine.apartFor.includes(file.path) || machine.apartFor.length >= DEEPEST_SHARING) return false;
   const { trigger, scheduled } = machine.context;
   const matters = ({ origins, text }: Value): boolean => origins.length > 0 || text.includes('://');
   return (
@@ -26,12 +30,8 @@ export function isShared(machine: Machine, file: TextFile): boolean {
   );
 }
 
-export function followShared(machine: Machine, key: string, follow: (apart: Machine) => Value): Value {
-  const files = machine.ownFiles.withoutDocuments();
-  const earlier = outcomes.get(key);
-  const outcome = earlier && files.agreesWith(earlier.lookUps) ? earlier : followApart(files, follow);
-  outcomes.set(key, outcome);
-  for (const oldest of outcomes.keys()) if (outcomes.size > MOST_OUTCOMES) outcomes.delete(oldest);
+export function followShared(machine: Machine, file: TextFile, language: Language): Value {
+  const outcome = outcomeOf(machine, file, language);
   for (const [identity, effect] of outcome.effects)
     if (!machine.effects.has(identity)) machine.effects.set(identity, effect);
   for (const path of outcome.runFiles) machine.runFiles.add(path);
@@ -40,22 +40,43 @@ export function followShared(machine: Machine, key: string, follow: (apart: Mach
   return outcome.output;
 }
 
-function followApart(files: OwnFiles, follow: (apart: Machine) => Value): Outcome {
-  const apart = new Machine(files, true);
-  const [output, lookUps] = files.recording(() => {
-    const printed = derived(follow(apart));
+function outcomeOf(machine: Machine, file: TextFile, language: Language): Outcome {
+  const key = `${file.id} ${file.path} ${language}`;
+  const files = machine.ownFiles.withoutDocuments();
+  const earlier = outcomes.get(key);
+  const outcome =
+    earlier && files.agreesWith(earlier.lookUps)
+      ? earlier
+      : followApart(new Machine(files, [...machine.apartFor, file.path]), file, language);
+  files.record(outcome.lookUps);
+  outcomes.set(key, outcome);
+  // Nothing is forgotten while a script is being followed, or those that it runs might be followed again and again.
+  if (machine.apartFor.length === 0) {
+    for (const oldest of outcomes.keys()) if (outcomes.size > MOST_OUTCOMES) outcomes.delete(oldest);
+  }
+  return outcome;
+}
+
+function followApart(apart: Machine, file: TextFile, language: Language): Outcome {
+  const [output, lookUps] = apart.ownFiles.recording(() => {
+    const printed = visit(apart, file, { language });
     followDeferred(apart);
     return printed;
   });
   const planted = [...apart.disk]
     .filter(([, { origins }]) => origins.length > 0)
     .map(([path, content]) => [path, derived(content)] as const);
-  return {
+  // A copy holds on to no file's text, as a substring would.
+  return structuredClone({
     effects: apart.effects,
     runFiles: apart.runFiles,
     lookUps,
     visited: [...apart.visits.keys()],
     planted,
-    output,
-  };
+    output: mapText(output, withoutNumbers),
+  });
 }
+
+/** A hole's number means nothing on another machine. */
+const withoutNumbers = (text: string): string =>
+  text.replace(HOLES, (hole, label: string) => (/^\d/.test(label) ? HOLE : hole));

@@ -13,7 +13,7 @@ const MOST_GUESSES = 3;
 
 /** Acts a command out on a blank machine. Its files and variables are not the user's, so only a download that runs counts. */
 function elsewhere({ machine, name }: Command, work: (other: Machine) => void): void {
-  const other = new Machine(new OwnFiles([], ''), true, machine.holes);
+  const other = new Machine(new OwnFiles([], ''), [], machine.holes);
   const { at, depth, steps, stepLimit } = machine;
   Object.assign(other, { at, depth, steps, stepLimit });
   work(other);

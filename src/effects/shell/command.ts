@@ -1,6 +1,7 @@
 import type { Assignment, Command } from 'unbash';
 import { configure, exportVariable } from '../machine/environment.js';
 import { runForeign } from '../machine/execute.js';
+import { requireWhole } from '../machine/growth.js';
 import { derived, either, EMPTY, HOLES, joined, known, listOf, type Value } from '../machine/values.js';
 import { isProgram, runProgram } from '../programs/index.js';
 import { builtinNamed } from './builtins.js';
@@ -27,6 +28,7 @@ export function runCommand(shell: Shell, node: Command, input: Value | undefined
     const value = assigned(shell, word);
     return [{ ...joined([known(`${word.name}=`), value]), items: value.items }];
   });
+  if (words.length > written.length && node.name.parts) for (const { text } of words) requireWhole(text);
   // Documentation also puts `name = value` and lone words in shell fences.
   const isPlausible = !machine.context.typed || /^[^=→:]/.test(words[1]?.text ?? '');
   const surelyCode = machine.context.surelyCode && isPlausible;
