@@ -6,7 +6,7 @@ import type { Source } from '../readers.js';
 import { callValue, noteSetting } from './calls.js';
 import { defineClass, defineFunction } from './functions.js';
 import type { Library } from './library.js';
-import { interpolated } from './methods.js';
+import { interpolated, methodNamed } from './methods.js';
 import { importModule, libraryValue } from './modules.js';
 import { asField, type Node, type NodeOf } from './nodes.js';
 import { elementOf, fieldOf, isEnvironment, recordOf, withField, withItems } from './objects.js';
@@ -197,14 +197,20 @@ export class Interpreter {
   private call({ callee, args: given, at }: NodeOf<'call'>, scope: Scope): Value {
     const receiver = callee.kind === 'member' ? this.evaluate(callee.object, scope) : undefined;
     const key = callee.kind === 'member' ? this.evaluate(callee.key, scope) : EMPTY;
-    const isVariables = receiver && isEnvironment(receiver);
-    const target = receiver ? (isVariables ? UNKNOWN : this.memberOf(receiver, key)) : this.evaluate(callee, scope);
+    const target = receiver ? this.methodOf(receiver, key) : this.evaluate(callee, scope);
     const { args, named } = this.gather(given, scope);
     this.moveTo(at);
     const update = (changed: Value): void => {
       if (callee.kind === 'member') this.change(callee.object, changed, scope);
     };
     return callValue(this, target, { receiver, method: key.text, args, named, update });
+  }
+
+  /** The methods of the environment and of a list are not among their entries. */
+  private methodOf(receiver: Value, key: Value): Value {
+    const isListMethod =
+      receiver.items && !receiver.name && !receiver.fields && !receiver.members && methodNamed(key.text);
+    return isListMethod || isEnvironment(receiver) ? UNKNOWN : this.memberOf(receiver, key);
   }
 
   private operate(operator: string, parts: readonly Value[]): Value {

@@ -37,9 +37,10 @@ export function followDeferred(machine: Machine): void {
   while (machine.deferred.size > 0) {
     const waiting = [...machine.deferred].reverse();
     machine.deferred.clear();
-    for (const [definition, { path, work }] of waiting) {
+    for (const [definition, { path, context, work }] of waiting) {
       const file = machine.followed.has(definition) ? undefined : machine.ownFiles.find(path, path);
-      if (file?.kind === 'text' && !machine.abandoned.has(file)) guarded(machine, file, work);
+      if (file?.kind === 'text' && !machine.abandoned.has(file))
+        guarded(machine, file, () => machine.within(context, work));
     }
   }
 }

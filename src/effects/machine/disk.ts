@@ -47,7 +47,8 @@ export const parentOf = (path: Value): Value => mapText(path, (text) => (text.in
 export function touch(machine: Machine, path: Value): string[] {
   machine.contacts++;
   const paths = pathsOf(machine, path);
-  for (const each of paths) if (isOutside(each)) machine.emit({ kind: 'open', target: shown(each) });
+  for (const each of paths)
+    if (isOutside(each) && !each.includes('\n')) machine.emit({ kind: 'open', target: shown(each) });
   return paths;
 }
 

@@ -51,7 +51,7 @@ export class Machine {
 
   /** The functions that have been called, and the work of following those that have not. */
   readonly followed = new Set<object>();
-  readonly deferred = new Map<object, { path: string; work: () => void }>();
+  readonly deferred = new Map<object, { path: string; context: Context; work: () => void }>();
 
   at: Position = { path: '', line: 1 };
   folder = '.';
@@ -133,7 +133,7 @@ export class Machine {
 
   defer(definition: object, path: string, work: () => void): void {
     const { context } = this;
-    if (!this.deferred.has(definition)) this.deferred.set(definition, { path, work: () => this.within(context, work) });
+    if (!this.deferred.has(definition)) this.deferred.set(definition, { path, context, work });
   }
 
   /** Code that may or may not run: afterwards, what it assigned may be the new value or the old. */

@@ -24,10 +24,11 @@ export function isShared(machine: Machine, file: TextFile): boolean {
   if (file.holding !== 'run' || isMarkdownPath(file.path)) return false;
   if (machine.apartFor.includes(file.path) || machine.apartFor.length >= DEEPEST_SHARING) return false;
   const { trigger, scheduled } = machine.context;
-  const matters = ({ origins, text }: Value): boolean => origins.length > 0 || text.includes('://');
-  return (
-    machine.plantings === 0 && trigger === 'agent' && !scheduled && ![...machine.environment.values()].some(matters)
-  );
+  if (machine.plantings > 0 || trigger !== 'agent' || scheduled) return false;
+  const exported = [...machine.environment.values()];
+  if (exported.some(({ origins, text }) => origins.length > 0 || text.includes('://'))) return false;
+  // One script tells another where to work, by its folder or in a variable.
+  return machine.apartFor.length === 0 || (machine.folder === '.' && !exported.some(({ text }) => text.includes('/')));
 }
 
 export function followShared(machine: Machine, file: TextFile, language: Language): Value {

@@ -47,12 +47,13 @@ export const EMPTY: Value = { text: '', origins: NONE };
 export const known = (text: string): Value => ({ text, origins: NONE });
 export const hole = (label: string | number): string => MARK + label + END_MARK;
 export const hasHole = (text: string): boolean => text.includes(MARK);
-export const isHole = (text: string): boolean => text.length < 200 && ONE_HOLE.test(text);
+export const isHole = (text: string): boolean =>
+  text === HOLE || (text.length < 200 && text.startsWith(MARK) && ONE_HOLE.test(text));
 export const textsOf = (value: Value): readonly string[] => [value.text, ...(value.others ?? NONE)];
 
 /** For people, and for evidence: it does not depend on how holes were numbered. */
 export const shown = (text: string): string =>
-  text.replace(HOLES, (_, label: string) => (/^[A-Z]\w+$/.test(label) ? `$${label}` : '…'));
+  hasHole(text) ? text.replace(HOLES, (_, label: string) => (/^[A-Z]\w+$/.test(label) ? `$${label}` : '…')) : text;
 
 /** Something computed from these values. */
 export function derived(...values: readonly (Value | undefined)[]): Value {
@@ -93,9 +94,11 @@ export function either(options: readonly Value[]): Value {
   if (options.length < 2) return options[0] ?? UNKNOWN;
   const texts: string[] = [];
   const vague: string[] = [];
+  const sort = (text: string): unknown => text !== '' && (isHole(text) ? vague : texts).push(text);
   let shape: Value | undefined;
   for (const option of options) {
-    for (const text of textsOf(option)) if (text !== '') (isHole(text) ? vague : texts).push(text);
+    sort(option.text);
+    option.others?.forEach(sort);
     if (option.items ?? option.fields ?? option.members ?? option.name ?? option.call ?? option.sink ?? option.from) {
       shape = shape ? { ...option, ...shape } : option;
     }

@@ -13,6 +13,15 @@ export interface Command {
 /** Acts out a command, and returns what it prints. */
 export type Program = (command: Command) => Value | void;
 
+/** The lists are constants of the programs' tables, so they are few. */
+const optionLists = new Map<string, ReadonlySet<string>>();
+
+function namesIn(list: string): ReadonlySet<string> {
+  const names = optionLists.get(list) ?? new Set(list.split(/\s+/));
+  optionLists.set(list, names);
+  return names;
+}
+
 /** A command's arguments, sorted the way `getopt` would. */
 export class Options {
   readonly operands: Value[] = [];
@@ -23,7 +32,7 @@ export class Options {
    * @param stopsAtOperand For a program that passes the rest of its arguments on.
    */
   constructor(args: readonly Value[], valued = '', stopsAtOperand = false) {
-    const takesValue = new Set(valued.split(/\s+/));
+    const takesValue = namesIn(valued);
     let isOver = false;
     for (let index = 0; index < args.length; index++) {
       const arg = args[index] ?? known('');
@@ -40,8 +49,8 @@ export class Options {
   }
 
   all(names: string): Value[] {
-    const wanted = names.split(/\s+/);
-    return this.given.filter(([name]) => wanted.includes(name)).map(([, value]) => value);
+    const wanted = namesIn(names);
+    return this.given.filter(([name]) => wanted.has(name)).map(([, value]) => value);
   }
 
   last(names: string): Value | undefined {
