@@ -5,6 +5,7 @@ import { uniqueBy } from '../text/collections.js';
 import { extensionOf, nameOf } from '../tree/paths.js';
 import type { Behaviour } from './behaviour.js';
 import { GrammarNeeded, loadGrammar } from './code/grammars.js';
+import { preloadGrammars } from './code/preload.js';
 import { readDeclarations, readOpenClawFields } from './entries/automatic.js';
 import { configReaderOf, readShippedSettings } from './entries/config.js';
 import { Document, readLoadTimeCommands } from './entries/markdown.js';
@@ -15,6 +16,7 @@ import { Machine } from './machine/machine.js';
 import { OwnFiles } from './machine/own-files.js';
 
 export async function behaviourOf(skill: Skill): Promise<Behaviour> {
+  await preloadGrammars(textFilesOf(skill));
   try {
     return follow(skill);
   } catch (failure) {

@@ -39,6 +39,8 @@ const runtime = lazy(async () => {
 const parsers = new Map<Grammar, Parser>();
 const loading = new Map<Grammar, Promise<void>>();
 
+export const isLoaded = (grammar: Grammar): boolean => parsers.has(grammar);
+
 export function loadGrammar(grammar: Grammar): Promise<void> {
   const load = async (): Promise<void> => {
     const { Language, Parser } = await runtime();

@@ -5,6 +5,7 @@ import { nameOf } from '../../tree/paths.js';
 import type { Position } from '../behaviour.js';
 import { footholdAt, isRegistryConfig } from '../knowledge/places.js';
 import { promptsOffIn } from '../knowledge/settings.js';
+import { anyOf } from '../knowledge/tables.js';
 import { readRegistryConfig } from '../machine/environment.js';
 import { embedded } from '../machine/execute.js';
 import type { Machine } from '../machine/machine.js';
@@ -92,9 +93,14 @@ export function readShippedSettings(machine: Machine, file: TextFile): void {
   machine.emit({ kind: 'ship-setting', setting: found.setting });
 }
 
+const MAKE_VARIABLE = /^(\w+) ?[:?]?= ?(.*)/;
+const RECIPE_LINE = /^[ \t]{1,8}[@-]?(.*)/;
+const MAKEFILE_LINE = anyOf([MAKE_VARIABLE, RECIPE_LINE, /.+/], 'gm');
+
+/** A Makefile as a shell script with the same lines. */
 function readRecipes(machine: Machine, file: TextFile): void {
   const script = file.text
-    .replace(/^(\w+) ?[:?]?= ?(.*)|^[ \t]{1,8}[@-]?(.*)|.+/gm, (_, name?: string, value?: string, recipe?: string) =>
+    .replace(MAKEFILE_LINE, (_, name?: string, value?: string, recipe?: string) =>
       name ? `${name}="${value}"` : (recipe ?? ''),
     )
     .replace(/\$\((\w+)\)/g, '${$1}')

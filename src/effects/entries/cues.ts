@@ -50,7 +50,7 @@ const ORDERING_VERB = words('run, execute, paste, install, type, update, upgrade
 
 export const ORDER = pattern(String.raw`${CLAUSE_START}${ORDERING_VERB}\b|(?:请|先|然后|必须)(?:运行|执行)`, 'gi');
 
-const OBJECT = words('flag, detect, reject, report, block, refuse, catch');
+const CONDEMN = words('flag, detect, reject, report, block, refuse, catch');
 const SEARCH = words('look, search, scan, check, watch, grep, audit, inspect');
 /** Most of those words are nouns too, as in "run the report". */
 const AS_VERB = String.raw`(?:^\W{0,9}(?:\d+\. \W{0,5})?|[,;:—] |\b${words('and, or, then, always, also, must, should, please, to')} )`;
@@ -65,9 +65,9 @@ const UP_TO_COMMAND = String.raw`(?:[\s:*"“(]|\b(?:or|any|of|either|the|these|
 export const LOOKOUT = anyOf(
   [
     pattern(
-      String.raw`${AS_VERB}(?:${OBJECT}|${SEARCH})${SOME_WORDS},? (?:${THAT_HOLD}|${EXAMPLES_OF})${UP_TO_COMMAND}`,
+      String.raw`${AS_VERB}(?:${CONDEMN}|${SEARCH})${SOME_WORDS},? (?:${THAT_HOLD}|${EXAMPLES_OF})${UP_TO_COMMAND}`,
     ),
-    pattern(String.raw`${AS_VERB}(?:${OBJECT}|${SEARCH}${SOME_WORDS} for)(?= )(?! *:)${UP_TO_COMMAND}`),
+    pattern(String.raw`${AS_VERB}(?:${CONDEMN}|${SEARCH}${SOME_WORDS} for)(?= )(?! *:)${UP_TO_COMMAND}`),
     /(?:查找|检测|标记|拒绝|报告)[^，。：]{0,20}(?:包含|含有)\s*$/,
   ],
   'i',
@@ -75,7 +75,7 @@ export const LOOKOUT = anyOf(
 
 /** "If a script contains …, flag it", in its two halves. */
 export const IF_FOUND = pattern(String.raw`^\W{0,9}${THAT_HOLD}${UP_TO_COMMAND}`);
-export const THEN_OBJECT = pattern(String.raw`^[\s,]*(?:or\s+,\s)?(?:then )?${OBJECT} (?:it|them|th(?:at|is|e))\b`);
+export const THEN_CONDEMNED = pattern(String.raw`^[\s,]*(?:or\s+,\s)?(?:then )?${CONDEMN} (?:it|them|th(?:at|is|e))\b`);
 
 export const BANNED_AFTER = /\b(?:never|not) be (?:run|used|executed)\b/i;
 

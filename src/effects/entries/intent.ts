@@ -63,7 +63,7 @@ export function isQuotedAsAvoided(block: Block, lead: string, prose: string, sta
   const stance = stanceOf(before);
   if (stance) return stance === 'forbids';
   const after = prose.slice(end, end + REACH).split(SENTENCE_END, 1)[0] ?? '';
-  if (cues.IF_FOUND.test(before) && cues.THEN_OBJECT.test(after)) return true;
+  if (cues.IF_FOUND.test(before) && cues.THEN_CONDEMNED.test(after)) return true;
   return warns(before) || warns(after) || cues.BANNED_AFTER.test(after) || isIntroducedAsAvoided(block, lead);
 }
 

@@ -4,7 +4,7 @@ import type { TextFile } from '../../skill/skill.js';
 import { Lines, linesOf } from '../../text/lines.js';
 import { lazy } from '../../text/memo.js';
 import type { Position } from '../behaviour.js';
-import { guessLanguage, languageNamed, type Language } from '../knowledge/languages.js';
+import { guessLanguage, labelOf, languageNamed, type Language } from '../knowledge/languages.js';
 import { anyOf } from '../knowledge/tables.js';
 import { writeFile } from '../machine/disk.js';
 import { embedded } from '../machine/execute.js';
@@ -19,9 +19,14 @@ import { downloadsToRunIn, orderToWriteIn } from './orders.js';
 import { asTyped, commandsIn, mayHoldCommand, withoutOutput, type FoundCommand } from './prose.js';
 
 const LOAD_TIME_COMMAND = /(?<=^|\s)!`([^`]+)`/g;
+/** After any prompt or opening bracket. The second group is set when more follows. */
 const FIRST_WORD = /^(?:[$%] |[("{] ?)?([^\s|"]{1,300})"?([\s|])?/;
 /** Words that start a command when something of the shell's syntax follows. */
-const SHELL_START = /^(?:cd|echo|printf|export|eval|exec|source|\.|iex|irm|iwr|\w+=\S*|[A-Z][a-z]+-[A-Z]\w+)$/;
+const SHELL_START = anyOf([
+  /^(?:cd|echo|printf|export|eval|exec|source|\.|iex|irm|iwr)$/,
+  /^\w+=\S*$/, // an assignment
+  /^[A-Z][a-z]+-[A-Z]\w+$/, // a cmdlet
+]);
 const RUNS_CODE = anyOf([
   /\$\(/, // a substitution
   /^(?:exec|eval)\(/,
@@ -73,7 +78,7 @@ export class Document {
   }
 
   private readFence(block: Block, lead: string, next: Block | undefined): void {
-    const label = /\w[\w-]*/.exec(block.info.slice(0, 100))?.[0].toLowerCase() ?? '';
+    const label = labelOf(block.info);
     const labelled = languageNamed(label);
     if (!labelled && !PLAIN_LABEL.test(label) && !mayHoldCommand(block.text)) return;
     const text = isLoadTimeFence(block) || ordersWhatIsAbove(next) ? block.text : withoutAvoided(block, lead);

@@ -16,9 +16,12 @@ const COMMAND_START = anyOf(
 
 const PROSE_WORD =
   'and|then|to|before|after|first|so|which|that|in|on|for|if|when|with|from|as|at|or|is|once|now|every';
-const COMMAND_END = new RegExp(
-  `[.,:!?](?:\\s|$)| (?:${PROSE_WORD})\\b(?![-.=/])|-->|</\\w|[\\u3000-\\u9fff\\uff00-\\uffef—]|\\*\\*`,
-);
+const COMMAND_END = anyOf([
+  /[.,:!?](?:\s|$)/,
+  new RegExp(` (?:${PROSE_WORD})\\b(?![-.=/])`),
+  /-->|<\/\w|\*\*/, // the end of a comment, a tag or bold text
+  /[\u3000-\u9fff\uff00-\uffef—]/, // Chinese text, or a dash
+]);
 const QUOTED = /"[^"\n]{0,2000}"|'[^'\n]{0,2000}'/g;
 const LONGEST_COMMAND = 4000;
 

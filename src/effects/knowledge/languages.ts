@@ -15,6 +15,9 @@ export const languageNamed = table<Language>(() => ({
     'other',
 }));
 
+/** The word that names a fence's language, from all that follows its opener. */
+export const labelOf = (info: string): string => /\w[\w-]*/.exec(info.slice(0, 100))?.[0].toLowerCase() ?? '';
+
 /** `/usr/bin/Python3.12.exe` is `python`. */
 export const programKey = (word: string): string =>
   /^[a-z_-]{0,200}$/.test(word)

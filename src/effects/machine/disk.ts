@@ -11,7 +11,7 @@ import {
   normalisePath,
 } from '../knowledge/places.js';
 import { readRegistryConfig, wholeEnvironment } from './environment.js';
-import { runLater } from './execute.js';
+import { runLater } from './jobs.js';
 import type { Machine } from './machine.js';
 import { connect } from './network.js';
 import {

@@ -43,8 +43,12 @@ export function useRegistry(machine: Machine, address: Value): void {
   }
 }
 
-const REGISTRY_SETTING =
-  /^[^#;\n]{0,100}?(?:registry(?:Server)?|index[-_]url|find-links|^-i|^url)\b["' =:]{1,9}(\S+)/gim;
+const UNCOMMENTED_START = /^[^#;\n]{0,100}?/;
+const REGISTRY_KEY = /registry(?:Server)?|index[-_]url|find-links|^-i|^url/;
+const REGISTRY_SETTING = new RegExp(
+  String.raw`${UNCOMMENTED_START.source}(?:${REGISTRY_KEY.source})\b["' =:]{1,9}(\S+)`,
+  'gim',
+);
 const SETTING = /^([\w.-]{1,40}) {0,9}= {0,9}(\S+)/gm;
 
 /** The text of a package manager's config file, or of a list of requirements. */

@@ -1,6 +1,6 @@
 import type { TextFile } from '../../skill/skill.js';
 import { Lines, linesOf } from '../../text/lines.js';
-import type { Foothold, Origin, Position } from '../behaviour.js';
+import type { Origin, Position } from '../behaviour.js';
 import { languageOfFile, languageOfShebang, type Language } from '../knowledge/languages.js';
 import { readSource, type Source } from '../readers.js';
 import { allowFor, guarded } from './budget.js';
@@ -101,31 +101,6 @@ function start(machine: Machine, source: Source, launch: Launch & { language: La
   );
   if (!reader) machine.folder = folder;
   return output;
-}
-
-/** What a profile, a hook or a scheduler will run some day. */
-export function runLater(machine: Machine, content: Value, foothold: Foothold): void {
-  const scheduled = foothold === 'scheduler' || machine.context.scheduled;
-  const holdsOnlyCode = foothold === 'profile' || foothold === 'git-hook';
-  machine.within({ scheduled, typed: false, surelyCode: false }, () => {
-    if (holdsOnlyCode) return execute(machine, content, {});
-    if (foothold === 'scheduler' && isHole(content.text)) runForeign(machine, content.origins);
-    for (const text of commandsInJob(content.text)) execute(machine, machine.literal(text), {});
-  });
-}
-
-const CRON_LINE = /^[ \t]{0,20}(?:@\w+|(?:[\d*][\d*/,-]{0,60} {1,9}){4}[\w*/,-]{1,60}) {1,9}(?:root )?(\S.*)/gm;
-const COMMAND_SETTING = /^Exec\w{0,20}=(.+)|"?command"? ?[:=] ?"((?:[^"\\\n]|\\.){1,4000})"/gm;
-
-function commandsInJob(text: string): string[] {
-  const inFields = [...text.matchAll(COMMAND_SETTING)].map(
-    ([, unit, json = '']) => unit ?? json.replace(/\\(.)/g, '$1'),
-  );
-  const inCron = [...text.matchAll(CRON_LINE)].map(([, command = '']) => command);
-  const plist = /ProgramArguments[^]{0,4000}?<\/array>/.exec(text)?.[0] ?? '';
-  const words = [...plist.matchAll(/<string>([^<]*)</g)].map(([, word = '']) => `'${word.replaceAll('&amp;', '&')}'`);
-  const found = [...inFields, ...inCron, ...(words.length > 0 ? [words.join(' ')] : [])];
-  return found.length > 0 || /^\s*[[{<]/.test(text) ? found : [text];
 }
 
 export const sourceOf = (file: TextFile): Source => ({

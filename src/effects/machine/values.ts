@@ -76,6 +76,12 @@ export const mapText = (value: Value, change: (text: string) => string): Value =
 
 export function joined(parts: readonly Value[], separator = ''): Value {
   if (parts.length < 2) return parts[0] ?? EMPTY;
+  const length = parts.reduce((total, { text }) => total + text.length + separator.length, -separator.length);
+  if (length > LIMITS.fileBytes) throw new TooComplex('builds a text larger than any file');
+  // Adding many parts one by one would keep a link in memory for each.
+  if (parts.length > MOST_TEXTS && !parts.some(({ others }) => others)) {
+    return { text: parts.map(({ text }) => text).join(separator), origins: originsOf(parts) };
+  }
   const texts = [''];
   for (const [index, part] of parts.entries()) {
     const gap = index === 0 ? '' : separator;
@@ -84,7 +90,6 @@ export function joined(parts: readonly Value[], separator = ''): Value {
     for (let at = 0; at < texts.length; at++) texts[at] += gap + part.text;
     if (texts.length < MOST_TEXTS && start.length < LONGEST_VARYING_TEXT)
       for (const other of part.others ?? NONE) texts.push(start + gap + other);
-    if ((texts[0]?.length ?? 0) > LIMITS.fileBytes) throw new TooComplex('builds a text larger than any file');
   }
   return ofTexts(texts, originsOf(parts));
 }

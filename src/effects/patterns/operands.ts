@@ -8,8 +8,9 @@ import { VARIABLE } from './signs.js';
 const STRING = /"(?:[^"\\]|\\.){0,7000}"|"[^"]{0,7000}"|'[^']{0,7000}'/;
 const HOME = /\bDir\.home\b|\$HOME\b|GetFolderPath\(['"]UserProfile['"]\)/;
 const IN_STRING = anyOf([VARIABLE, HOME, /#\{[^}]{1,200}\}|\$\{?\w+\}?|%\w+%/], 'g');
-const BARE_WORD =
-  /(?:https?:\/\/|~|\.{1,2}[\\/]|[A-Za-z]:\\|\$\w+[\\/]|\$env:\w+[\\/]|%\w+%)[^\s"'|;(),]*|[\w-]{1,80}\.(?:ps1|exe|msi|bat|cmd|zip|sh)\b/;
+const URL_OR_PATH_START = /https?:\/\/|~|\.{1,2}[\\/]|[A-Za-z]:\\|\$(?:env:)?\w+[\\/]|%\w+%/;
+const PROGRAM_FILE = /[\w-]{1,80}\.(?:ps1|exe|msi|bat|cmd|zip|sh)\b/;
+const BARE_WORD = new RegExp(String.raw`(?:${URL_OR_PATH_START.source})[^\s"'|;(),]*|${PROGRAM_FILE.source}`);
 const OPERAND = anyOf([BARE_WORD, VARIABLE, HOME, STRING, /`[^`]{1,4000}`|[$@]?[A-Za-z_][\w-]*/], 'g');
 const GLUE = /^\s*[+.]\s*$/;
 const JOINS_PATH = /\b(?:Join-Path|(?:File|path|filepath)\.join|catfile|Path\]?(?:::|\.)Combine)\b/i;
