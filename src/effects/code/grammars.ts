@@ -28,6 +28,8 @@ const ASSETS = {
 
 /** The parser reports progress every hundred operations, and dense code takes two or three for each character. */
 const mostReportsFor = (text: string): number => 20_000 + text.length / 20;
+/** It asks for the text in chunks, and asks again after looking ahead. This lets it read all of it 50 times. */
+const mostChunksFor = (text: string): number => 2000 + text.length / 100;
 const DEEPEST_TREE = 500;
 
 const runtime = lazy(async () => {
@@ -54,9 +56,11 @@ export function loadGrammar(grammar: Grammar): Promise<void> {
 export function parse(grammar: Grammar, text: string): { root: Syntax; broken: boolean } {
   const parser = parsers.get(grammar);
   if (!parser) throw new GrammarNeeded(grammar);
-  let reportsLeft = mostReportsFor(text);
-  const tree = parser.parse(text, null, { progressCallback: () => --reportsLeft < 0 });
-  if (!tree) {
+  let [reportsLeft, chunksLeft] = [mostReportsFor(text), mostChunksFor(text)];
+  const chunkAt = (index: number): string => (--chunksLeft < 0 ? '' : text.slice(index));
+  const tree = parser.parse(chunkAt, null, { progressCallback: () => --reportsLeft < 0 });
+  if (!tree || chunksLeft < 0) {
+    tree?.delete();
     parser.reset();
     throw new TooComplex('takes too many steps to parse');
   }

@@ -11,6 +11,7 @@ import { Lowering } from './lowering.js';
 import { ownModule } from './modules.js';
 import type { Node } from './nodes.js';
 import { python } from './python.js';
+import { withShortComments } from './python-comments.js';
 import { Scope } from './scope.js';
 
 interface Lowered {
@@ -62,7 +63,7 @@ function mayReachOut(machine: Machine, library: Library, text: string, path: str
 function lowered(library: Library, original: string): Lowered {
   // Both languages end a line, and so a comment, at a lone CR.
   const text = original.replaceAll('\r', '\n');
-  const { root, broken } = parse(library.grammar, text);
+  const { root, broken } = parse(library.grammar, library.grammar === 'python' ? withShortComments(text) : text);
   return { root: new Lowering(text, library.formOf).lower(root), broken, size: text.length };
 }
 

@@ -7,6 +7,8 @@ import { HOLES, shown, textsOf, type Value } from './values.js';
 /** In characters. A short function is followed at every call; a long one is no mere wrapper around a command. */
 export const SHORT_FUNCTION = 400;
 const LONG_FUNCTION = 2000;
+/** Calls that multiply must not use up all the steps of a long file. */
+const MOST_STEPS_TO_REPEAT = 1_000_000;
 const PATH_OR_PIPE = /[/~|]/;
 const COMMAND_LINE = /\| ?\w*sh\b|\brm -/;
 
@@ -30,6 +32,7 @@ function isNotableText(text: string): boolean {
 
 /** The results of one function, so that it is followed once for each kind of call. */
 export class Calls {
+  private wasFollowed = false;
   private results?: Map<string, Value>;
 
   constructor(
@@ -43,7 +46,9 @@ export class Calls {
     const before = signature && this.results?.get(signature);
     if (before) return before;
     const { plantings } = machine;
-    const result = machine.within({}, follow);
+    const run = (): Value => machine.within({}, follow);
+    const result = this.wasFollowed ? machine.limitedTo(MOST_STEPS_TO_REPEAT + 2 * size, run) : run();
+    this.wasFollowed = true;
     // A helper that saves a download is followed again, since its next path may be the one that is run.
     if (signature && (size > LONG_FUNCTION || plantings === machine.plantings))
       (this.results ??= new Map()).set(signature, result);

@@ -108,6 +108,16 @@ export class Machine {
     if (this.steps > this.stepLimit) throw new TooComplex('takes too many steps to follow');
   }
 
+  limitedTo<Result>(steps: number, work: () => Result): Result {
+    const withheld = Math.max(0, this.stepLimit - this.steps - steps);
+    this.stepLimit -= withheld;
+    try {
+      return work();
+    } finally {
+      this.stepLimit += withheld;
+    }
+  }
+
   descend(): void {
     this.spend(1);
     if (++this.depth > DEEPEST_NESTING) throw new TooComplex(`nests more than ${DEEPEST_NESTING} levels deep`);

@@ -1,5 +1,4 @@
 import {
-  parse,
   type AndOr,
   type Command,
   type Function as Definition,
@@ -16,6 +15,7 @@ import type { Source } from '../readers.js';
 import { runCommand } from './command.js';
 import { expandArgument, expandWithin, expandWord, type Expander } from './expansion.js';
 import { isForkBomb, ShellFunction } from './functions.js';
+import { piecesOf } from './pieces.js';
 import { Streams } from './streams.js';
 
 /** One shell session. Only this folder knows the parser's tree. */
@@ -76,10 +76,13 @@ export class Shell implements Expander {
 
   private parseAndRun(source: Source, input?: Value): { output: Value; broken: boolean } {
     const wasBroken = this.broken;
-    const script = parse(source.text);
+    const outputs: Value[] = [];
     this.broken = false;
-    this.noteErrors(script);
-    const output = this.inSource(source, () => this.sequence(script.commands, input));
+    for (const { script, source: piece } of piecesOf(source)) {
+      this.noteErrors(script);
+      outputs.push(this.inSource(piece, () => this.sequence(script.commands, input)));
+    }
+    const output = outputs.length === 1 && outputs[0] ? outputs[0] : this.printed(outputs);
     const { broken } = this;
     this.broken = wasBroken;
     return { output, broken };
