@@ -77,6 +77,7 @@ async function replayAll(commits: Commit[]): Promise<Replayed[]> {
       const hang = setTimeout(() => child.kill(), HANG_SECONDS * 1000);
       const [replayed] = await once(child, 'message', { signal: crashed.signal }).finally(() => clearTimeout(hang));
       results.push(replayed);
+      if (results.length % 100 === 0) console.error(`${results.length} of ${commits.length}`);
     }
     return results;
   } catch {

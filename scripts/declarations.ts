@@ -1,5 +1,4 @@
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { generateDtsBundle } from 'dts-bundle-generator';
 
 // One file that exports what src/index.ts does and nothing else, so that no internal type becomes a promise.
@@ -7,4 +6,4 @@ const [declarations] = generateDtsBundle(
   [{ filePath: 'src/index.ts', output: { noBanner: true, exportReferencedTypes: false } }],
   { preferredConfigPath: 'tsconfig.json' },
 );
-writeFileSync(join(process.argv[2] ?? 'dist', 'index.d.ts'), declarations);
+writeFileSync('dist/index.d.ts', declarations);

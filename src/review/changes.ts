@@ -15,7 +15,7 @@ export interface Changes {
   readonly surroundings: boolean;
 }
 
-const SKILLS_SEARCHED_TOGETHER = 100;
+const SKILLS_SEARCHED_TOGETHER = 32;
 const LOOSE_MARKDOWN = /(?:^|\/)skills?(?:-[\w-]+)?\/[^/]+\.md$/i;
 
 /** Finds what a change touches with listings and a text search: no grammar or token table is loaded. */

@@ -27,10 +27,14 @@ export class FileFinder {
     this.names = namesIn(snapshot);
   }
 
+  get hasSpacedPaths(): boolean {
+    return this.names.hasSpaces;
+  }
+
   /** Most words with a dot or a slash name no file, and this tells so without resolving them. */
   mayExist(path: string, asModule: boolean): boolean {
     const { files, modules, doors } = this.names;
-    const name = nameOf(path).replace(/^@/, '');
+    const name = nameOf(path.startsWith('@') ? path.slice(1) : path);
     return files.has(name) || (asModule && modules.has(name)) || doors.some((door) => path.includes(door));
   }
 
@@ -82,6 +86,7 @@ export class FileFinder {
 }
 
 interface Names {
+  readonly hasSpaces: boolean;
   readonly files: ReadonlySet<string>;
   readonly folders: ReadonlySet<string>;
   /** How the last part of an import can read. */
@@ -98,6 +103,7 @@ const namesIn = memoize((snapshot: Snapshot): Names => {
     .filter((path) => MODULE_ENDING.test(path))
     .flatMap((path) => [nameOf(path.replace(MODULE_ENDING, '')), nameOf(path).replace(MODULE_ENDING, '')]);
   return {
+    hasSpaces: paths.some((path) => path.includes(' ')),
     files: new Set(paths.map(nameOf)),
     folders: new Set(['..', ...[...folders, ...snapshot.links.keys()].map(nameOf)]),
     modules: new Set(modules.flatMap((name) => [name, `${name}.js`])),

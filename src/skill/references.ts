@@ -129,7 +129,7 @@ function* mentionsIn(original: string, isProse: boolean, finder: FileFinder): Ge
       if (finder.mayExist(written, !isProse)) yield mentionAt(text, index - head.length, written);
     }
   }
-  for (const { 1: written = '', index } of original.matchAll(QUOTED_WITH_SPACE))
+  for (const { 1: written = '', index } of finder.hasSpacedPaths ? original.matchAll(QUOTED_WITH_SPACE) : [])
     yield mentionAt(original, index + 1, written);
 }
 

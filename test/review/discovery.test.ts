@@ -139,3 +139,8 @@ test('a command that links to a reviewed skill is not listed again', async () =>
 test.each(['.', './', 'skills/**/*.md'])('include: [%j] selects the skill', async (glob) => {
   expect(await pathsIn(skill(), `include: ["${glob}"]`)).toEqual(['skills/notes']);
 });
+
+test('a plugin manifest that is a broken link is called that', async () => {
+  const { findings } = await audit({ '.claude-plugin/marketplace.json': link('{ "plugins": [] }') });
+  expect(findings).toMatchObject([{ rule: 'structure/plugin-manifest', message: expect.stringContaining('symbolic link') }]);
+});

@@ -33,7 +33,10 @@ export const pluginManifest: RepositoryRule = {
       const text = (await snapshot.readText(path)) ?? '';
       const manifest = parseJson(text);
       if (manifest === null) {
-        const message = 'The manifest is not valid JSON, so Claude Code loads nothing from it. Correct its syntax.';
+        const message =
+          snapshot.resolve(path).kind === 'file'
+            ? 'The manifest is not valid JSON, so Claude Code loads nothing from it. Correct its syntax.'
+            : 'The manifest is a symbolic link to no file here, so Claude Code loads nothing from it. Commit the file itself.';
         yield { skill: null, path, line: null, message, evidence: 'syntax', severity };
       }
       const faults = declaredIn(path, manifest, snapshot).flatMap((declared) => {

@@ -27,7 +27,7 @@ export const literalSecret: SkillRule = {
       secretsIn(file.text).map(({ name, key, offset, doubtful }) => ({
         path: file.path,
         line: linesOf(file).lineAt(offset),
-        message: `${quote(key)} ${doubtful ? 'looks like' : 'is'} a literal ${name}. Revoke it, and read it from the environment.`,
+        message: `${doubtful ? 'This looks like' : `${quote(key)} is`} a literal ${name}. Revoke it, and read it from the environment.`,
         evidence: createHash('sha256').update(key).digest('hex'),
         severity: doubtful ? 'warning' : 'error',
       })),
