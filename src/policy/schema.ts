@@ -18,7 +18,7 @@ const oneOf = <const Options extends readonly string[]>(options: Options): v.Gen
 
 const text = v.pipe(
   v.string(({ input }) => `must be text, not ${shown(input)}.`),
-  v.regex(/\S/, 'must not be empty.'),
+  v.check((value) => value.trim() !== '', 'must not be empty.'),
 );
 
 const glob = v.pipe(

@@ -50,7 +50,10 @@ export function entryOnDisk(root: string, path: string): TreeEntry | null {
 
 function* entriesAt(root: string, path: string): Generator<TreeEntry> {
   const entry = path === '' ? null : entryOnDisk(root, path);
-  if (entry) return yield entry;
+  if (entry) {
+    yield entry;
+    return;
+  }
   try {
     for (const child of readdirSync(join(root, path), { withFileTypes: true })) {
       const isListable = child.isFile() || child.isDirectory() || child.isSymbolicLink();

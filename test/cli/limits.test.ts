@@ -7,7 +7,9 @@ import { pipeToShell, skill } from '../support/skills.js';
 const MB = 2 ** 20;
 
 function checkUnderSmallHeap(parts) {
-  const { stdout } = runCli(createFolder(skill(parts)), ['check', '--format', 'json'], { NODE_OPTIONS: '--max-old-space-size=1024' });
+  const { stdout } = runCli(createFolder(skill(parts)), ['check', '--format', 'json'], {
+    NODE_OPTIONS: '--max-old-space-size=1024',
+  });
   return JSON.parse(stdout);
 }
 
@@ -19,13 +21,22 @@ test.each([
 ])('a command after megabytes of %s is still found', (_, unit) => {
   const padding = ''.padEnd(3 * MB, unit);
   const report = checkUnderSmallHeap({ files: { 'a.md': `${padding}\n\n\`\`\`sh\n${pipeToShell()}\`\`\`\n` } });
-  expect(listed(report, 'security/')).toEqual([expect.stringContaining('error security/remote-code skills/notes/a.md:')]);
+  expect(listed(report, 'security/')).toEqual([
+    expect.stringContaining('error security/remote-code skills/notes/a.md:'),
+  ]);
 });
 
 test.each([
   ['a script of over 10 MB', { files: { 'a.sh': ''.padEnd(11 * MB, 'true\n') } }, '10 MB'],
   ['frontmatter of over 64 KB', { fields: `license: ${'a'.repeat(70_000)}` }, '64 KB'],
-  ['over 5,000 files', { files: Object.fromEntries(Array.from({ length: 5001 }, (_, index) => [`${index}.md`, 'a'])) }, '5,000 files'],
+  [
+    'over 5,000 files',
+    { files: Object.fromEntries(Array.from({ length: 5001 }, (_, index) => [`${index}.md`, 'a'])) },
+    '5,000 files',
+  ],
 ])('%s is an error that names the limit', (_, parts, limit) => {
-  expect(checkUnderSmallHeap(parts).findings[0]).toMatchObject({ severity: 'error', message: expect.stringContaining(limit) });
+  expect(checkUnderSmallHeap(parts).findings[0]).toMatchObject({
+    severity: 'error',
+    message: expect.stringContaining(limit),
+  });
 });

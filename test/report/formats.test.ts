@@ -18,9 +18,8 @@ const manyFindings = (count) =>
 
 describe('the comment', () => {
   test('on a clean change is a few lines', async () => {
-    expect(
-      renderComment(await change(skill(), skill({ body: 'List the merged pull requests by label and author.' }))),
-    ).toMatchInlineSnapshot(`
+    expect(renderComment(await change(skill(), skill({ body: 'List the merged pull requests by label and author.' }))))
+      .toMatchInlineSnapshot(`
       "### ✅ Skill review: no new problems in 1 changed skill
 
       | Skill | Change | Loads in | Catalog | Body |
@@ -68,9 +67,8 @@ describe('the comment', () => {
   });
 
   test('shows what a config loosens', async () => {
-    expect(
-      renderComment(await change({}, { [CONFIG]: 'require: [license]\nexclude: [vendor]' })),
-    ).toMatchInlineSnapshot(`
+    expect(renderComment(await change({}, { [CONFIG]: 'require: [license]\nexclude: [vendor]' })))
+      .toMatchInlineSnapshot(`
       "### ⚠️ Skill review: 1 new warning
 
       **The config changes** once this is merged. This review used the base branch’s.

@@ -142,5 +142,7 @@ test.each(['.', './', 'skills/**/*.md'])('include: [%j] selects the skill', asyn
 
 test('a plugin manifest that is a broken link is called that', async () => {
   const { findings } = await audit({ '.claude-plugin/marketplace.json': link('{ "plugins": [] }') });
-  expect(findings).toMatchObject([{ rule: 'structure/plugin-manifest', message: expect.stringContaining('symbolic link') }]);
+  expect(findings).toMatchObject([
+    { rule: 'structure/plugin-manifest', message: expect.stringContaining('symbolic link') },
+  ]);
 });
