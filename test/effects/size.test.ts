@@ -46,3 +46,11 @@ test('text that would keep the parser looking ahead is reported', async () => {
   );
   expect(findings).toEqual(['error remote-code:2', 'error unfollowed-code:null']);
 });
+
+test.each([
+  ['', []],
+  [' | sh', ['error unfollowed-code:null']],
+])('output that is larger than any file matters only if it is run: %j', async (rest, expected) => {
+  const code = `{\n${times(200, () => 'cat rows.csv')}\n}${rest}`;
+  expect(await foundIn('sh', code, { 'scripts/rows.csv': 'a,b\n'.repeat(15_000) })).toEqual(expected);
+});

@@ -47,8 +47,9 @@ export const parentOf = (path: Value): Value => mapText(path, (text) => (text.in
 export function touch(machine: Machine, path: Value): string[] {
   machine.contacts++;
   const paths = pathsOf(machine, path);
+  // A path that another command printed may be followed by more of its output.
   for (const each of paths)
-    if (isOutside(each) && !each.includes('\n')) machine.emit({ kind: 'open', target: shown(each) });
+    if (isOutside(each)) machine.emit({ kind: 'open', target: shown(each.split('\n', 1)[0] ?? '') });
   return paths;
 }
 

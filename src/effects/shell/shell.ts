@@ -8,6 +8,7 @@ import {
 } from 'unbash';
 import type { Position } from '../behaviour.js';
 import { readVariable } from '../machine/environment.js';
+import { outputTooLong } from '../machine/growth.js';
 import type { Machine } from '../machine/machine.js';
 import { compare } from '../machine/network.js';
 import { either, EMPTY, hole, known, listOf, TooComplex, UNKNOWN, type Value } from '../machine/values.js';
@@ -114,7 +115,7 @@ export class Shell implements Expander {
 
   private printed(outputs: readonly Value[]): Value {
     const lines = outputs.filter(({ text }) => text !== '');
-    return this.machine.join(lines, '\n');
+    return outputTooLong(lines) ?? this.machine.join(lines, '\n');
   }
 
   private run(node: SyntaxNode, input: Value | undefined): Value {
