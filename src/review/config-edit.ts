@@ -6,14 +6,21 @@ import { parseConfigFile, type ConfigEdit } from './config.js';
 import { compareObservations } from './findings.js';
 import { isOn, observe } from './observations.js';
 import type { Review } from './report.js';
+import type { ReviewRequest } from './request.js';
 
 /** Validates the config that a change proposes, and says what it would alter. */
 export async function reviewConfigEdit(
   edit: ConfigEdit,
   snapshot: Snapshot,
   policy: Policy,
+  fallbackConfig: ReviewRequest['fallbackConfig'],
 ): Promise<Pick<Review, 'findings' | 'configChanges'>> {
-  const [current, proposed] = await Promise.all([parseConfigFile(edit.before), parseConfigFile(edit.after)]);
+  // A repository's first config takes the place of its organisation's, and may be the laxer of the two.
+  const inherited = edit.before && edit.after ? null : ((await fallbackConfig?.()) ?? null);
+  const [current, proposed] = await Promise.all([
+    parseConfigFile(edit.before ?? inherited),
+    parseConfigFile(edit.after ?? inherited),
+  ]);
   const path = (edit.after ?? edit.before)?.path ?? '';
   const changes =
     proposed.problems.length > 0

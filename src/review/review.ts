@@ -25,15 +25,11 @@ export async function review(request: ReviewRequest): Promise<Review> {
   const { policy } = inForce;
 
   const isAudit = !base || request.scope === 'all';
-  const {
-    findings: skillFindings,
-    skills,
-    unread,
-    catalogs,
-  } = isAudit ? await audit(head, inForce, request) : await compare(base, head, inForce, request);
-  const config = edit && (await (await import('./config-edit.js')).reviewConfigEdit(edit, head, policy));
+  const report = isAudit ? await audit(head, inForce, request) : await compare(base, head, inForce, request);
+  const config =
+    edit && (await (await import('./config-edit.js')).reviewConfigEdit(edit, head, policy, request.fallbackConfig));
 
-  const found = [...skillFindings, ...(config?.findings ?? [])];
+  const found = [...report.findings, ...(config?.findings ?? [])];
   const acceptances = found.some(({ status }) => status === 'new') ? await request.acceptances?.(policy) : [];
   const findings = applyAcceptances(found, acceptances ?? []).sort(byImportance);
   const failOn = policy['fail-on'];
@@ -42,10 +38,8 @@ export async function review(request: ReviewRequest): Promise<Review> {
     verdict: findings.some((finding) => isBlocking(finding, failOn)) ? 'fail' : 'pass',
     mode: isAudit ? 'audit' : 'change',
     failOn,
-    skills,
+    ...report,
     findings,
-    unread,
-    catalogs,
     configChanges: config?.configChanges ?? [],
   };
 }

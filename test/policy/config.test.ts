@@ -77,6 +77,12 @@ test('a config’s changes are listed, loosening first', async () => {
   ]);
 });
 
+test('a first config is compared with the organisation’s', async () => {
+  const fallbackConfig = async () => ({ path: CONFIG, bytes: Buffer.from('fail-on: warning') });
+  const { configChanges } = await review({ base: memoryTree({}), head: memoryTree({ [CONFIG]: '' }), fallbackConfig });
+  expect(configChanges).toEqual([{ effect: 'loosens', message: '`fail-on` goes from warning to error.' }]);
+});
+
 test('deleting a strict config loosens it', async () => {
   expect(listed(await change({ [CONFIG]: 'fail-on: warning' }, {}))).toEqual([`new warning policy/loosened ${CONFIG}`]);
 });
