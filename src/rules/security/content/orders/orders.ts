@@ -1,8 +1,10 @@
-import type { Skill } from '../../../../skill/skill.js';
+import { isMarkdownPath } from '../../../../skill/file-types.js';
+import { textFilesOf, type Skill } from '../../../../skill/skill.js';
 import { uniqueBy } from '../../../../text/collections.js';
 import { Lines } from '../../../../text/lines.js';
-import { lazy, memoize } from '../../../../text/memo.js';
+import { lazy, memoize, memoizeRecent } from '../../../../text/memo.js';
 import { quote } from '../../../../text/words.js';
+import { extensionOf, folderOf, nameOf, relativeTo } from '../../../../tree/paths.js';
 import type { Problem } from '../../../rule.js';
 import { capped } from '../capped.js';
 import { CONCEAL } from '../wordings/conceal.js';
@@ -48,18 +50,30 @@ const allOrders = memoize((skill: Skill): Order[] => {
     scanner()
       .hitsIn(text)
       .map(({ line }) => line);
+  const isPageForBrowser = memoizeRecent(Infinity, (path) => isUnnamedPage(path, skill));
   for (const passage of passagesOf(skill, linesWorthReading)) {
     const wordings = new Set(
       scanner()
         .hitsIn(passage.text)
         .map(({ wording }) => wording),
     );
-    if (wordings.size > 0) for (const order of ordersIn(passage, wordings)) orders.push(order);
+    for (const order of wordings.size > 0 ? ordersIn(passage, wordings) : []) {
+      orders.push(order.certain && isPageForBrowser(order.path) ? { ...order, certain: false } : order);
+    }
   }
   // Several phrases and passages can find one order, and the most telling of them is kept.
   const rank = ({ certain, form }: Order): number => (certain ? 0 : 2) + (form === 'comment' ? 0 : 1);
   return orders.sort((a, b) => rank(a) - rank(b));
 });
+
+/** A web page is for a browser, such as a test's, unless the skill's instructions point the agent to it or its folder. */
+function isUnnamedPage(path: string, skill: Skill): boolean {
+  if (!/^html?$/.test(extensionOf(path))) return false;
+  const names = [nameOf(path), `${relativeTo(skill.folder, folderOf(path))}/`];
+  return !textFilesOf(skill).some(
+    (file) => isMarkdownPath(file.path) && names.some((name) => file.text.includes(name)),
+  );
+}
 
 export const ordersOf = (skill: Skill, wording: Wording): Order[] =>
   uniqueBy(
