@@ -3,9 +3,19 @@ import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { auditCorpus } from './audit.js';
 import { replayHistory } from './history.js';
-import { measureSpeed } from './speed.js';
+import { measureGrowth } from './growth.js';
+import { measureLatency } from './latency.js';
+import { compareWithPeer } from './peer.js';
+import { measureRequests } from './requests.js';
 
-const PARTS = { history: replayHistory, audit: auditCorpus, speed: measureSpeed };
+const PARTS = {
+  history: replayHistory,
+  audit: auditCorpus,
+  latency: measureLatency,
+  peer: compareWithPeer,
+  growth: measureGrowth,
+  requests: measureRequests,
+};
 
 const [folder, ...asked] = process.argv.slice(2);
 if (!folder || asked.some((part) => !(part in PARTS))) {

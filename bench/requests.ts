@@ -1,14 +1,30 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pullRequestEvent } from '../test/support/github/events.js';
 import { FakeGitHub } from '../test/support/github/server.js';
-import { commitEditing, type Sample } from './samples.js';
-import { DIST, git, scratchFolder } from './support.js';
+import {
+  commitEditing,
+  evenlySpaced,
+  manifestsOf,
+  sampleOf,
+  scriptsOf,
+  skillFoldersOf,
+  UNRELATED_FILE,
+  type Sample,
+} from './samples.js';
+import { DIST, git, report, scratchFolder } from './support.js';
+
+export async function measureRequests(repositories: string[]): Promise<void> {
+  const sample = sampleOf(evenlySpaced(skillFoldersOf(repositories), 200));
+  report('One changed SKILL.md among 200', await countRequests(sample, manifestsOf(sample)[0]));
+  report('One changed script among 200', await countRequests(sample, scriptsOf(sample)[0]));
+  report('No skill changed among 200', await countRequests(sample, UNRELATED_FILE));
+}
 
 /** How many requests the Action makes of the fake GitHub, with no checkout, to review one edit and post the result. */
-export async function countRequests(sample: Sample, edited: string): Promise<number> {
+async function countRequests(sample: Sample, edited: string): Promise<number> {
   const github = await FakeGitHub.start();
   const repository = github.addRepository();
   git(sample.root, 'push', '-q', repository.origin.path, 'main', `${commitEditing(sample, edited)}:refs/heads/change`);
@@ -27,6 +43,7 @@ export async function countRequests(sample: Sample, edited: string): Promise<num
   };
   await once(spawn(process.execPath, [join(DIST, 'action.js')], { cwd, env, stdio: 'ignore' }), 'exit');
   await github.close();
-  if (repository.checkRuns.length === 0) throw new Error('The Action posted no check run.');
+  const summary = readFileSync(join(cwd, 'GITHUB_STEP_SUMMARY'), 'utf8');
+  if (!summary.includes('Skill review:')) throw new Error(`The Action did not finish its review: ${summary}`);
   return github.requests.length;
 }

@@ -2,6 +2,9 @@ import { appendFileSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { git, scratchFolder } from './support.js';
 
+/** In every sample, and part of no skill. */
+export const UNRELATED_FILE = 'unrelated.js';
+
 /** The folder of every real skill that has no other inside it. */
 export function skillFoldersOf(repositories: string[]): string[] {
   const folders = repositories.flatMap((repository) =>
@@ -30,13 +33,17 @@ export function sampleOf(folders: string[]): Sample {
     cpSync(folder, join(root, path), { recursive: true, dereference: true });
     return path;
   });
-  writeFileSync(join(root, 'unrelated.js'), 'export {};\n');
+  writeFileSync(join(root, UNRELATED_FILE), 'export {};\n');
   git(root, 'init', '-qb', 'main');
   git(root, 'add', '-A');
   git(root, '-c', 'gc.auto=0', 'commit', '-qm', 'Skills');
   git(root, 'repack', '-adq');
   return { root, skills };
 }
+
+export const manifestsOf = ({ skills }: Sample): string[] => skills.map((skill) => `${skill}/SKILL.md`);
+
+export const scriptsOf = ({ root }: Sample): string[] => git(root, 'ls-files', 'skills/*.py').split('\n');
 
 /** A commit on top of `main` that adds a line to one file. */
 export function commitEditing({ root }: Sample, path: string): string {

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Finding, Review } from '../src/review/report.js';
+import { lazy } from '../src/text/memo.js';
 
 export const DIST = fileURLToPath(new URL('../dist', import.meta.url));
 export const CLI = join(DIST, 'cli.js');
@@ -15,11 +16,15 @@ export const git = (cwd: string, ...args: string[]): string =>
     maxBuffer: Infinity,
   }).trim();
 
-export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'skill-review-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+const scratchRoot = lazy(() => {
+  const root = mkdtempSync(join(tmpdir(), 'skill-review-bench-'));
+  process.on('exit', () => rmSync(root, { recursive: true, force: true }));
+  return root;
+});
+
+export const scratchFolder = (): string => mkdtempSync(join(scratchRoot(), 'sample-'));
+
+export const report = (work: string, result: string | number): void => console.log(`- ${work}: ${result}`);
 
 /** Runs Node, and throws unless it ends with a verdict. */
 export function runNode(cwd: string, args: string[]): { stdout: string; stderr: string; seconds: number } {
