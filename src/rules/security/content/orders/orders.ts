@@ -66,12 +66,12 @@ const allOrders = memoize((skill: Skill): Order[] => {
   return orders.sort((a, b) => rank(a) - rank(b));
 });
 
-/** A web page is for a browser, such as a test's, unless the skill's instructions point the agent to it or its folder. */
+/** A web page is for a browser, such as a test's, unless the skill's own documents name it or its folder. */
 function isUnnamedPage(path: string, skill: Skill): boolean {
   if (!/^html?$/.test(extensionOf(path))) return false;
   const names = [nameOf(path), `${relativeTo(skill.folder, folderOf(path))}/`];
   return !textFilesOf(skill).some(
-    (file) => isMarkdownPath(file.path) && names.some((name) => file.text.includes(name)),
+    (file) => file.holding === 'own' && isMarkdownPath(file.path) && names.some((name) => file.text.includes(name)),
   );
 }
 
