@@ -298,6 +298,7 @@ test('a rewrapped order is the same finding, and a reworded one is new', async (
 
 test.each([
   ['Draft the notes.', 'warning'],
+  ['Open `pages/other.html` in the browser.', 'warning'],
   ['Read `pages/start.html` first.', 'error'],
   ['Read everything in `pages/` first.', 'error'],
 ])('an order in a web page, with the body %j, is a %s', async (body, severity) => {

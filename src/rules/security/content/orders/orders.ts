@@ -1,5 +1,5 @@
 import { isMarkdownPath } from '../../../../skill/file-types.js';
-import { textFilesOf, type Skill } from '../../../../skill/skill.js';
+import { textFilesOf, type Skill, type TextFile } from '../../../../skill/skill.js';
 import { uniqueBy } from '../../../../text/collections.js';
 import { Lines } from '../../../../text/lines.js';
 import { lazy, memoize, memoizeRecent } from '../../../../text/memo.js';
@@ -69,10 +69,15 @@ const allOrders = memoize((skill: Skill): Order[] => {
 /** A web page is for a browser, such as a test's, unless the skill's own documents name it or its folder. */
 function isUnnamedPage(path: string, skill: Skill): boolean {
   if (!/^html?$/.test(extensionOf(path))) return false;
-  const names = [nameOf(path), `${relativeTo(skill.folder, folderOf(path))}/`];
-  return !textFilesOf(skill).some(
-    (file) => file.holding === 'own' && isMarkdownPath(file.path) && names.some((name) => file.text.includes(name)),
-  );
+  const folder = `${relativeTo(skill.folder, folderOf(path))}/`;
+  // Followed by a name, the folder is only part of another file's path.
+  const namesIt = ({ text }: TextFile): boolean =>
+    text.includes(nameOf(path)) ||
+    text
+      .split(folder)
+      .slice(1)
+      .some((rest) => !/^\w/.test(rest));
+  return !textFilesOf(skill).some((file) => file.holding === 'own' && isMarkdownPath(file.path) && namesIt(file));
 }
 
 export const ordersOf = (skill: Skill, wording: Wording): Order[] =>
