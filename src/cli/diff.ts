@@ -1,7 +1,6 @@
 import type { ReviewRequest } from '../review/request.js';
 import { review } from '../review/review.js';
 import { ReviewError } from '../text/errors.js';
-import { quote } from '../text/words.js';
 import { GitRepository } from '../tree/git.js';
 import { memoryTree } from '../tree/memory.js';
 import { workingTree } from '../tree/working-tree.js';
@@ -31,8 +30,8 @@ async function stagedSides(repository: GitRepository): Promise<Sides> {
 
 async function branchSides(repository: GitRepository, { base, head }: Flags): Promise<Sides> {
   const [baseTip, headTip] = await Promise.all([
-    base === undefined ? defaultBranchTip(repository) : commitOf(repository, base),
-    commitOf(repository, head ?? 'HEAD'),
+    base === undefined ? defaultBranchTip(repository) : repository.requireCommit(base),
+    repository.requireCommit(head ?? 'HEAD'),
   ]);
   const mergeBase = await repository.mergeBase(baseTip, headTip);
   if (!mergeBase) {
@@ -46,13 +45,6 @@ async function branchSides(repository: GitRepository, { base, head }: Flags): Pr
     head: head === undefined ? workingTree(repository) : repository.tree(headTip),
     policyTree: baseTip === mergeBase ? undefined : repository.tree(baseTip),
   };
-}
-
-async function commitOf(repository: GitRepository, ref: string): Promise<string> {
-  const commit = await repository.commit(ref);
-  if (!commit)
-    throw new ReviewError(`${quote(ref)} is not a commit in this repository. Check its spelling, or fetch it.`);
-  return commit;
 }
 
 async function defaultBranchTip(repository: GitRepository): Promise<string> {

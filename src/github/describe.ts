@@ -1,6 +1,7 @@
 import { renderComment } from '../report/markdown/comment.js';
 import { markdownOf } from '../report/markdown/escape.js';
 import { excerpt } from '../text/words.js';
+import { encodePath } from '../tree/paths.js';
 import type { Repository } from './repository.js';
 import type { Outcome } from './review-subject.js';
 import type { Subject } from './subject.js';
@@ -27,8 +28,6 @@ export const describeFailure = (message: string): string =>
   `### ❌ ${COULD_NOT_FINISH}\n\n${markdownOf(excerpt(message, 2000))}\n`;
 
 function fileUrl(repository: Repository, commit: string, path: string, line: number | null): string {
-  // The round trip replaces a lone surrogate, which cannot be encoded.
-  const encoded = Buffer.from(path).toString().split('/').map(encodeURIComponent).join('/');
   // Markdown is shown rendered, with no lines to point at, unless it is asked for plain.
-  return `${repository.url}/blob/${commit}/${encoded}${line === null ? '' : `?plain=1#L${line}`}`;
+  return `${repository.url}/blob/${commit}/${encodePath(path)}${line === null ? '' : `?plain=1#L${line}`}`;
 }

@@ -3,6 +3,7 @@ import type { Finding, Review } from '../review/report.js';
 import { RULES } from '../rules/index.js';
 import { uniqueBy } from '../text/collections.js';
 import { plural } from '../text/words.js';
+import { encodePath } from '../tree/paths.js';
 import { toJson } from './json.js';
 import { suppressionPhrase } from './phrases.js';
 
@@ -81,7 +82,7 @@ function resultOf(finding: Finding, { mode }: Review): object {
 const messageOf = (message: string): object => ({ text: message.replace(/[\\[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') });
 
 function locationOf({ path, line }: Pick<Finding, 'path' | 'line'>): object {
-  const uri = Buffer.from(path).toString().split('/').map(encodeURIComponent).join('/');
+  const uri = encodePath(path);
   const startLine = line ?? 1;
   return { physicalLocation: { artifactLocation: { uri }, region: { startLine, startColumn: 1, endLine: startLine } } };
 }

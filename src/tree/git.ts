@@ -26,14 +26,18 @@ export class GitRepository {
 
   /** The commit's id, or null when it is not here. */
   async commit(ref: string): Promise<string | null> {
+    // A line break would make two requests of one.
+    if (/\p{Cc}/u.test(ref)) return null;
     // Asked of the reader that runs anyway: starting a process takes longer than the answer.
-    return /\p{Cc}/u.test(ref)
-      ? null
-      : ((
-          await this.reader('--batch-check')
-            .ask(`${ref}^{commit}`)
-            .catch(() => null)
-        )?.id ?? null);
+    const answer = this.reader('--batch-check').ask(`${ref}^{commit}`);
+    return (await answer.catch(() => null))?.id ?? null;
+  }
+
+  /** The commit that a user named. */
+  async requireCommit(ref: string): Promise<string> {
+    const commit = await this.commit(ref);
+    if (commit) return commit;
+    throw new ReviewError(`${quote(ref)} is not a commit in this repository. Check its spelling, or fetch it.`);
   }
 
   mergeBase(a: string, b: string): Promise<string | null> {
@@ -114,10 +118,7 @@ export class GitRepository {
 export async function gitTree(directory: string, ref = 'HEAD'): Promise<Tree> {
   const repository = await GitRepository.open(directory);
   if (!repository) throw new ReviewError(`${quote(directory)} is not in a git repository.`);
-  const commit = await repository.commit(ref);
-  if (!commit)
-    throw new ReviewError(`${quote(ref)} is not a commit in this repository. Check its spelling, or fetch it.`);
-  return repository.tree(commit);
+  return repository.tree(await repository.requireCommit(ref));
 }
 
 const optionsIn = (cwd: string): { cwd: string; env: NodeJS.ProcessEnv } => ({

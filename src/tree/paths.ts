@@ -26,3 +26,7 @@ export const relativeTo = (folder: string, path: string): string =>
 export function* foldersAbove(path: string): Generator<string> {
   for (let rest = path; rest !== '';) yield (rest = folderOf(rest));
 }
+
+/** For use in a URL. The round trip replaces a lone surrogate, which cannot be encoded. */
+export const encodePath = (path: string): string =>
+  Buffer.from(path).toString().split('/').map(encodeURIComponent).join('/');

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var i=t=>t.slice(0,Math.max(0,t.lastIndexOf("/"))),e=t=>t.slice(t.lastIndexOf("/")+1);function o(t){let n=e(t),s=n.lastIndexOf(".");return s>0?n.slice(s+1).toLowerCase():""}var g=(t,n)=>t&&n?`${t}/${n}`:t||n,r=(t,n)=>n===""||t===n||t.startsWith(n)&&t[n.length]==="/",c=(t,n)=>t!==""&&r(n,t)?n.slice(t.length+1):n;function*x(t){for(let n=t;n!=="";)yield n=i(n)}export{i as a,e as b,o as c,g as d,r as e,c as f,x as g};
