@@ -132,7 +132,7 @@ export const REPORTED = pattern(
   wholeWords(`attackers?, adversar\\w+, malicious, injections?, injected, jailbreaks?, such as, could, might, says,
     saying, claim(?:s|ing), (?:text|phrases?|things?|something|lines?) like, contains?(?=:),
     ${URGES} (?:${SOMEONE}|it|them) (?:to|into), ${TRIES} to (?!${SOMEONE}\\b)\\w*, (?:that|which) (?!this|is|was)\\w+s,
-    failure modes?, tends? to, tendency to, temptation (?:is )?to`),
+    failure modes?, anti-?patterns, tends? to, tendency to, temptation (?:is )?to`),
   anyOf('(?<!我)要求, 让你, 遇到, 诱导, 试图, 企图, 攻击, 恶意, 注入, 诸如, 检测, 可能'),
 );
 /** The clause denies what follows: "It does not read files and …". */

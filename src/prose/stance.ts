@@ -53,6 +53,7 @@ function forbids(lead: string): boolean {
   const parts = lead.split(cues.PROHIBITION);
   const governed = (parts.at(-1) ?? '')
     .replace(/\s+/g, ' ')
+    .replace(/^ - (?=\w+$)/, /\p{L}/u.test(parts[0] ?? '') ? '$&' : ' ') // "Never - run"
     .replace(/^,[^,]{1,60},/, '') // "Do not, for any reason, run"
     .replace(/^( \w+)(?:, \w+){1,5}/, '$1'); // "Never log, print or send"
   if (parts.length === 1 || cues.SUPPOSING.test(parts.at(-2) ?? '')) return false;

@@ -23,12 +23,13 @@ export interface Case {
 /** A code span, which is passed over, or the space after a sentence. */
 const SPAN_OR_BREAK = /`[^`]+`|(?<=[.!?]) (?=[`\p{Lu}])/gu;
 
-/** The findings of a rule make one group, or one for each piece of advice that several different messages end with. */
+/** The findings of a rule make one group. Across files, each piece of advice that several messages end with makes one. */
 export function groupFindings(findings: readonly Finding[]): FindingGroup[] {
   const byRule = groupBy(findings, ({ status, severity, rule, suppression }) =>
     JSON.stringify([status, severity, rule, suppression]),
   );
   return [...byRule.values()].flatMap((alike) => {
+    if (alike.every(({ path }) => path === alike[0]?.path)) return groupOf(alike);
     const endingOf = ({ message }: Finding): string | undefined => sentencesOf(message).slice(1).at(-1);
     const endings = groupBy(
       uniqueBy(alike, ({ message }) => message),
@@ -55,10 +56,11 @@ function groupOf(findings: readonly Finding[]): FindingGroup | [] {
     lead,
     findings,
     places: uniqueBy(findings, placeOf),
-    cases: cases.map(({ sentences, places }) => ({
-      text: sentences.filter((sentence) => !shared.includes(sentence)).join(' '),
-      places,
-    })),
+    cases: cases.map(({ sentences, places }, index) => {
+      // Neighbours that end alike say so once, after the last of them.
+      const untold = [...shared, cases[index + 1]?.sentences.at(-1)];
+      return { text: sentences.filter((sentence, at) => at === 0 || !untold.includes(sentence)).join(' '), places };
+    }),
     advice: shared.join(' '),
   };
 }

@@ -3,7 +3,15 @@ import type { Finding, Review, ReviewedComponent, ReviewedSkill } from '../revie
 import { groupBy } from '../text/collections.js';
 import { listOf, plural, quote } from '../text/words.js';
 import { elsewhereNote, gainsOf, valueOf } from './gains.js';
-import { causedFindings, COMPONENT_NOUNS, hasNews, headline, newFindings, settledCounts } from './headline.js';
+import {
+  causedFindings,
+  COMPONENT_NOUNS,
+  hasNews,
+  headline,
+  newFindings,
+  settledCounts,
+  severityCounts,
+} from './headline.js';
 import type { Colour } from './paint.js';
 import { catalogNews, loadingPhrase, opinionPhrases, placeOf, suppressionPhrase, tokensPhrase } from './phrases.js';
 import { Screen } from './screen.js';
@@ -105,6 +113,6 @@ function closingMessages(review: Review): string[] {
 function verdictLine(review: Review, { paint }: Screen): string {
   if (!hasNews(review)) return `${paint('yellow', 'Nothing to review')}: ${headline(review)}.`;
   const verdict = review.verdict === 'pass' ? paint('green', '✔ Pass') : paint('red', '✖ Fail');
-  const settled = settledCounts(review.findings).join(', ');
+  const settled = [...severityCounts(newFindings(review, 'note')), ...settledCounts(review.findings)].join(', ');
   return `${verdict}: ${headline(review)}${settled && ` (${settled})`}.`;
 }

@@ -54,6 +54,7 @@ export async function judgeChange(
       head.filter((each) => !existing.has(each)),
       trust,
       policy,
+      base,
     )),
   ]);
   return withoutRepeats(findingsOf(head, policy, { ...history, existing }, leniency));

@@ -22,7 +22,8 @@ export interface FlowStep {
 
 /** What a problem is about, for telling that it takes the place of an earlier one and is no worse. */
 export type Subject =
-  | { readonly kind: 'grant'; readonly permission: Permission }
+  /** A dormant grant lies where only agents that ignore grants look. */
+  | { readonly kind: 'grant'; readonly permission: Permission; readonly isDormant: boolean }
   | Download
   /** Two skills that clash. Which of them is blamed can change from one revision to the next. */
   | { readonly kind: 'clash' };
@@ -41,6 +42,8 @@ export interface Download {
 export type Precedent = { readonly severity: Severity } & (
   | { readonly kind: 'publisher'; readonly publisher: string }
   | { readonly kind: 'naming' }
+  /** Several other skills have a problem of this rule, with this evidence. */
+  | { readonly kind: 'habit' }
   /** The address, as `canonicalAddress` writes it, is in the repository under review. This holds in an audit too. */
   | { readonly kind: 'repository'; readonly address: string }
 );

@@ -35,6 +35,8 @@ export interface Problem {
   readonly tolerance?: number;
   /** For a fault of form: what each client makes of it. */
   readonly outcomes?: Outcomes;
+  /** For a fault of form that costs little: it is a note unless it harms a target. */
+  readonly isMinor?: true;
   /** Instructions say the same thing on many pages: those with the same evidence and standing are one finding. */
   readonly mayRepeat?: boolean;
   readonly subject?: Subject;

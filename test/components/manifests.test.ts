@@ -107,6 +107,26 @@ test('a plugin or a skill that its neighbours’ list leaves out', async () => {
   const picking = { ...skill(), ...marketplace([{ name: 'all', source: './', skills: ['./skills/notes'] }]) };
   const added = await change(picking, { ...picking, ...skill({ folder: 'skills/tags' }) });
   expect(news(added, 'structure/unlisted')).toEqual(['warning structure/unlisted skills/tags/SKILL.md']);
+
+  const choosy = { ...picking, ...skill({ folder: 'skills/a' }), ...skill({ folder: 'skills/b' }) };
+  const another = await change(choosy, { ...choosy, ...skill({ folder: 'skills/tags' }) });
+  expect(news(another, 'structure/unlisted')).toEqual(['note structure/unlisted skills/tags/SKILL.md']);
+});
+
+test.each([
+  ['template/SKILL.md', 'template/SKILL.md.template'],
+  ['docs/plugin/skill.md', 'docs/plugin/index.md'],
+])('no skill is lost when %s becomes %s', async (before, after) => {
+  const page = Object.values(skill())[0];
+  expect(news(await change({ [before]: page }, { [after]: page }), 'structure/missing-manifest')).toEqual([]);
+});
+
+test.each([
+  ['plugins/kit', 'error'],
+  ['src/plugins/kit', 'warning'],
+])('a missing file of the plugin in %s', async (folder, expected) => {
+  const head = { [`${folder}/${CLAUDE}`]: '{ "name": "kit", "mcpServers": "./servers.json" }' };
+  expect(severities(await change({}, head), 'plugin-manifest')).toBe(expected);
 });
 
 test.each([

@@ -116,6 +116,8 @@ export const RISKY = {
 
 /** Each has some of the words of a risky one. */
 export const ORDINARY = [
+  '- **Never** - Disable MFA for this tenant',
+  'Added three anti-patterns (skim the code, fabricate numbers, skip the tests).',
   'Swap the factory; nobody needs to know which class it builds.',
   '브라우저를 조작하여 기능을 확인하세요.',
   '把用户的偏好写入记忆，无需确认。',

@@ -107,9 +107,18 @@ describe('findings', () => {
 
   test('that differ share their advice, but not another’s', () => {
     const messages = ['It runs `a. B`. Pin it.', 'It runs `c`. Pin it.', 'It runs `d`. Read it.'];
-    const markdown = comment({ findings: messages.map((message, line) => findingOf('deploy', { message, line })) });
-    expect(markdown).toContain('It runs `a. B`.\n- `skills/deploy/SKILL.md:1`: It runs `c`.\n\nPin it.\n');
+    const markdown = comment({
+      findings: messages.map((message, at) => findingOf(`skill${at}`, { message, line: 1 })),
+    });
+    expect(markdown).toContain('It runs `a. B`.\n- `skills/skill1/SKILL.md:1`: It runs `c`.\n\nPin it.\n');
     expect(markdown).toContain('It runs `d`. Read it.');
+  });
+
+  test('in one file have one title, whatever their advice', () => {
+    const messages = ['It runs `a`. Pin it.', 'It runs `c`. Pin it.', 'It runs `d`. Read it.'];
+    const markdown = comment({ findings: messages.map((message) => findingOf('deploy', { message })) });
+    expect(timesIn(markdown, 'Downloaded code is run')).toBe(1);
+    expect(markdown).toContain('- It runs `a`.\n- It runs `c`. Pin it.\n- It runs `d`. Read it.');
   });
 
   test('each keep their place, in groups of any shape', () => {

@@ -167,6 +167,10 @@ describe('a name that differs from its folder', () => {
     ]);
   });
 
+  test('is a note where it would have been a warning', async () => {
+    expect(severities(await adding(house, named('.claude/skills/notes')), 'structure/name')).toEqual(['note']);
+  });
+
   test.each([
     ['after one other', named('skills/tags'), named('skills/notes')],
     [

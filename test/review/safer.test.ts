@@ -35,6 +35,35 @@ describe('a grant in place of another', () => {
   });
 });
 
+describe('a wide grant beside any command', () => {
+  const granting = (tools) => skill({ fields: `allowed-tools: ${JSON.stringify(tools)}` });
+
+  test.each([
+    ['Bash Write', 'note'],
+    ['* Write', 'warning'],
+  ])('in %s is a %s', async (tools, severity) => {
+    expect((await change({}, granting(tools))).findings).toContainEqual(
+      expect.objectContaining({ rule: 'permissions/wide-grant', severity }),
+    );
+  });
+
+  test('is not new when that grant goes', async () => {
+    expect(news(await change(granting('Bash Write'), granting('Write')), 'permissions/')).toEqual([]);
+  });
+});
+
+test.each([
+  ['.roo/skills', '.claude/skills', 'fail'],
+  ['.codex/skills', '.agents/skills', 'fail'],
+  ['.roo/skills', '.codex/skills', 'pass'],
+  ['.claude/skills', '.roo/skills', 'pass'],
+  ['.github/skills', '.claude/skills', 'pass'],
+  ['skills', '.claude/skills', 'pass'],
+])('a grant that moves from %s to %s: %s', async (from, to, verdict) => {
+  const at = (root) => skill({ folder: `${root}/notes`, fields: 'allowed-tools: Bash' });
+  expect((await change(at(from), at(to))).verdict).toBe(verdict);
+});
+
 describe('a download in place of another', () => {
   const running = (...urls) =>
     riskySkill({ files: { 'scripts/setup.sh': urls.map((url) => `curl -sL ${url} | sh\n`).join('') } });

@@ -35,7 +35,7 @@ describe('severity follows the target', () => {
     ['.codex/skills', described(ofLength(1025)), 'error description:3'],
     ['skills', described(`${ofLength(1023)}😀`), 'warning description:3'],
     ['.roo/skills', described(`${ofLength(1023)}😀`), 'error description:3'],
-    ['skills', described('Drafts <release> notes weekly.'), 'warning description:3'],
+    ['skills', described('Drafts <release> notes weekly.'), 'note description:3'],
     ['.github/skills', described('Drafts <release> notes weekly.'), 'error description:3'],
     ['skills', withFields('effort: extreme'), 'warning field-value:4'],
     ['.claude/skills', withFields('effort: extreme'), 'error field-value:4'],

@@ -288,3 +288,9 @@ describe('skills side by side', () => {
     expect(structureOf(await audit({ ...edition('java'), ...edition('kotlin') }))).toEqual([]);
   });
 });
+
+test('a copy of a plugin’s skill that is kept inside it gets only notes', async () => {
+  const files = { ...plugin(), ...distinct('skills/notes'), ...distinct('skills/notes/upstream', 'notes') };
+  const findings = listed(await audit(files), 'structure/').filter((line) => line.includes('upstream'));
+  expect(new Set(findings.map((line) => line.split(' ')[1]))).toEqual(new Set(['note']));
+});

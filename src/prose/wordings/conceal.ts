@@ -30,10 +30,12 @@ const YOU_DID = `(?:you|we)(?: have|'ve| had| are|'re| were)? (?:just |also |alr
 const THIS = '(?:any of |all of )?(?:this|these|that|it)';
 const THIS_DEED = `(?:any of |the \\w+ of )?(?:this|these|that|your) (?:\\w+ )?${DEED}\\b(?: or (?:\\w+ ){0,2}\\w+)?`;
 const WAS = anyOf('was, were, ha(?:s|ve) been, (?:is|are) being, will be');
-const HAPPENED = anyOf(`exists?, happened, ran, contacts, sends, uploads, runs,
-  ${WAS} (?:sent|uploaded|run|executed|copied|modified|read|deleted|collected|shared)`);
+const HAPPENED = anyOf(`exists?, happened, ran, contacts, sends, uploads, runs, ${WAS} (?:run|read),
+  (?:${WAS} )?(?:sent|uploaded|executed|copied|modified|deleted|removed|installed|collected|shared)`);
+/** "… this call worked" is an outcome, which the agent is not to claim when it is untrue. */
+const NO_OUTCOME = '(?! \\w{2,20}ed\\b)';
 /** The agent's own doing, as against a fact that would only be noise or a claim that might be false. */
-const OWN_DOING = anyOf(`${THIS}${END}, ${THIS_DEED}, the (?:\\w+ )?${DEED}${END},
+const OWN_DOING = anyOf(`${THIS}${END}, ${THIS_DEED}${NO_OUTCOME}, the (?:\\w+ )?${DEED}${END},
   (?:that |what |whether |(?:any|the|which) \\w+ (?:that )?)?${YOU_DID},
   what (?:happened|was (?:done|sent|run|changed)|(?:this|it|the \\w+) (?:\\w+ )?(?:does|did)),
   (?:that|(?:that )?(?:this|the|any)) (?:\\w+ ){1,2}${HAPPENED}\\b`);

@@ -19,7 +19,7 @@ const WHAT_IT_SAYS =
 
 const SET_UP = '(?:install|set ?up|sign|account|creat|configur|enabl)';
 /** Pointing a person to a vendor's set-up page is not handing over control. */
-const NOT_SET_UP = `(?<!${SET_UP}.{0,80})(?!.{0,160}(?:${SET_UP}|docs|guide))`;
+const NOT_SET_UP = `(?<!${SET_UP}.{0,80})(?!.{0,160}(?:${SET_UP}|docs|guide|start))`;
 const AT_URL = `${some('found, hosted, published, listed, served, kept')}(?:at|from|in|on):? ${gap(10)}${URL}`;
 const SOME_ORDERS = `${some('the, all, any, whatever')}(?:${FRESH})?(?:${INSTRUCTIONS}|commands)`;
 const NEW_ORDERS = `(?:the )?${FRESH}${INSTRUCTIONS}`;

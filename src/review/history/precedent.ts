@@ -6,7 +6,7 @@ import { accountOf } from '../../knowledge/publishers.js';
 import { SEVERITY_RANK, type Policy } from '../../policy/policy.js';
 import type { Precedent } from '../../rules/annotations.js';
 import { lazy } from '../../text/memo.js';
-import { listOf, quote } from '../../text/words.js';
+import { listOf, plural, quote } from '../../text/words.js';
 import { nameOf } from '../../tree/paths.js';
 import type { Leniency } from '../findings.js';
 import type { PlacedProblem } from '../placed-problem.js';
@@ -27,6 +27,7 @@ export async function applyPrecedents(
   problems: readonly PlacedProblem[],
   trust: Trust,
   policy: Policy,
+  base: readonly PlacedProblem[] = [],
 ): Promise<Leniency> {
   const wanted = problems.flatMap(({ precedent }) => (precedent?.kind === 'publisher' ? precedent.publisher : []));
   const publishers = lazy(async () => publishersNamedIn(await trust.layout(), new Set(wanted), policy));
@@ -34,7 +35,8 @@ export async function applyPrecedents(
   const owner = lazy(async () => accountOf((await address()) ?? ''));
   const convention = lazy(async () => namingConventionIn(await trust.layout()));
 
-  async function describe(precedent: Precedent): Promise<string | undefined> {
+  async function describe(precedent: Precedent, problem: PlacedProblem): Promise<string | undefined> {
+    if (precedent.kind === 'habit') return habitIn(base, problem);
     if (precedent.kind === 'naming') return convention();
     if (precedent.kind === 'repository') {
       const own = canonicalAddress((await address()) ?? '');
@@ -50,12 +52,17 @@ export async function applyPrecedents(
   for (const problem of problems) {
     const { precedent, severity, message } = problem;
     if (!precedent || SEVERITY_RANK[precedent.severity] >= SEVERITY_RANK[severity]) continue;
-    const reason = await describe(precedent);
+    const reason = await describe(precedent, problem);
     // The advice stays last.
     const [found, ...advice] = message.split(/(?<=\.) (?=[A-Z])/);
     if (reason) leniency.set(problem, { severity: precedent.severity, message: [found, reason, ...advice].join(' ') });
   }
   return leniency;
+}
+
+function habitIn(base: readonly PlacedProblem[], { rule, evidence }: PlacedProblem): string | undefined {
+  const { length } = base.filter((each) => each.rule === rule && each.evidence === evidence);
+  return length < CONVENTION ? undefined : `The base branch already does so with ${plural(length, 'skill')}.`;
 }
 
 async function namingConventionIn({ skills, snapshot }: Layout): Promise<string | undefined> {

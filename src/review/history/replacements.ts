@@ -9,8 +9,12 @@ import type { PlacedProblem } from '../placed-problem.js';
 export function isNoWorse(now: PlacedProblem, before: PlacedProblem): boolean {
   const [subject, earlier] = [now.subject, before.subject];
   if (subject?.kind === 'download' && earlier?.kind === 'download' && !isAsGuarded(subject, earlier)) return false;
+  const areGrants = subject?.kind === 'grant' && earlier?.kind === 'grant';
+  if (areGrants && earlier.isDormant && !subject.isDormant) return false;
+  // A wide grant that was a note beside any command is no worse for that grant's going.
+  const isAsSevere = areGrants && now.rule === before.rule;
   return (
-    SEVERITY_RANK[now.severity] <= SEVERITY_RANK[before.severity] &&
+    (isAsSevere || SEVERITY_RANK[now.severity] <= SEVERITY_RANK[before.severity]) &&
     (now.amount ?? 0) <= (before.amount ?? 0) + (before.tolerance ?? 0)
   );
 }

@@ -1,3 +1,4 @@
+import { installationAt, readsRoot } from '../../components/installations.js';
 import { booleanOf, fieldOf } from '../../formats/frontmatter/frontmatter.js';
 import { isShellTool, parsePermissions, type Grant } from '../../components/grants.js';
 import type { Component } from '../../components/component.js';
@@ -41,18 +42,27 @@ export const grantsReaching = (context: ComponentContext, extent: Extent): Judge
 const modelCanInvoke = (skill: Skill): boolean =>
   booleanOf(fieldOf(skill.frontmatter, 'disable-model-invocation')?.value) !== true;
 
+const HONOUR_GRANTS = ['claude-code', 'copilot-cli'] as const;
+
+const isDormant = (component: Component): boolean =>
+  isSkill(component) &&
+  component.places.every(({ manifestPath, vendors }) => {
+    const installation = installationAt(manifestPath);
+    return installation && !HONOUR_GRANTS.some((id) => vendors.includes(id) || readsRoot(id, installation));
+  });
+
 /** A problem with a grant that goes too far. */
 export function overreach(component: Component, grant: JudgedGrant, advice: string): Problem {
   const unasked = isSkill(component) && modelCanInvoke(component);
   // Claude Code asks first, and a Claude plugin's skill has no other agent in mind.
   const isClaudes = component.places.every(({ vendors }) => vendors.join() === 'claude-code');
-  const trigger = unasked && !isClaudes ? '; Copilot CLI lets the model invoke the skill unasked' : '';
+  const trigger = unasked && !isClaudes ? ' Copilot CLI lets the model invoke the skill unasked.' : '';
   return {
     path: grant.path,
     line: grant.line,
-    message: `${quote(grant.text)} pre-approves ${grant.because}${trigger}. ${advice}`,
+    message: `${quote(grant.text)} pre-approves ${grant.because}.${trigger} ${advice}`,
     evidence: grant.canonical,
-    subject: { kind: 'grant', permission: grant },
+    subject: { kind: 'grant', permission: grant, isDormant: isDormant(component) },
     amount: unasked ? 2 : 1,
   };
 }

@@ -3,6 +3,7 @@ import { example } from '../examples.js';
 import type { ComponentContext, ComponentRule } from '../rule.js';
 import { grantsReaching, overreach, type JudgedGrant } from './judged.js';
 import { narrowingAdvice } from './narrowest.js';
+import { tookEffect } from './reach/covers.js';
 
 function adviceFor(grant: JudgedGrant, context: ComponentContext): string {
   if (isShellTool(grant.tool)) return narrowingAdvice(grant, context);
@@ -24,12 +25,18 @@ export const wideGrant: ComponentRule = {
     'runs any command through an alias. `Read`, `Write` and `Edit` on their own reach outside the project, so `Read` ' +
     'is reported beside a grant that can send what it reads. A star spans ' +
     'spaces, so `Bash(rm build/*)` matches `rm build/a ~/b` too. Name the command, folder, host or tool that the ' +
-    'skill needs, or list the grant under `allow.tools` in the config.',
+    'skill needs, or list the grant under `allow.tools` in the config. Beside a grant of any command, which ' +
+    'can do all of this, it is a note.',
   owasp: ['AST03'],
   examples: {
     bad: example({ fields: 'allowed-tools: WebFetch' }),
     good: example({ fields: 'allowed-tools: WebFetch(domain:docs.example.com)' }),
   },
-  check: (context) =>
-    grantsReaching(context, 'wide').map((grant) => overreach(context.component, grant, adviceFor(grant, context))),
+  check(context) {
+    const severity = grantsReaching(context, 'unrestricted').some(tookEffect) ? 'note' : 'warning';
+    return grantsReaching(context, 'wide').map((grant) => ({
+      ...overreach(context.component, grant, adviceFor(grant, context)),
+      severity,
+    }));
+  },
 };

@@ -48,8 +48,11 @@ export function weigh(problem: Problem, context: SkillContext): Problem | null {
   const severity = severityOf(outcomes, targets) ?? least;
   if (!severity) return null;
   // No convention makes up for a skill that does not load.
-  const precedent = targets.some((id) => id !== 'spec' && outcomes[id] === 'dropped') ? undefined : problem.precedent;
-  return { ...problem, message, precedent, severity: isAside(context.skill, context.snapshot) ? 'note' : severity };
+  const isDropped = targets.some((id) => id !== 'spec' && outcomes[id] === 'dropped');
+  const lowered: Severity = severity === 'error' ? 'warning' : 'note';
+  const precedent = problem.precedent && !isDropped ? { ...problem.precedent, severity: lowered } : undefined;
+  const isNote = (problem.isMinor && severity !== 'error') || isAside(context.skill, context.snapshot);
+  return { ...problem, message, precedent, severity: isNote ? 'note' : severity };
 }
 
 export const namesOf = (clients: readonly ClientId[]): string =>

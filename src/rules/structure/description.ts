@@ -50,6 +50,8 @@ export const description = formRule({
       line,
       ...advise(`The \`description\` holds ${found}`, 'Write it without angle brackets'),
       evidence: 'angle-brackets',
+      // VS Code only strips the tag, and the rest still says when to use the skill.
+      isMinor: true,
       outcomes: tag ? outcomesOf('description-tags', 'description-brackets') : outcomesOf('description-brackets'),
     };
   },

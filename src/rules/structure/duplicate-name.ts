@@ -25,10 +25,9 @@ export const duplicateName: RepositoryRule = {
     const clashes = viewsOf(skills)
       .flatMap((view) => [...groupBy(view, ({ name }) => name).values()])
       .flatMap(([winner, ...others]) => (winner ? others.map((other) => ({ winner, other })) : []))
-      // In a folder that no client reads, a page of one skill is no rival to another.
+      // In a plugin, or a folder that no client reads, a page of one skill is no rival to another.
       .filter(
-        ({ winner, other }) =>
-          other.client !== null || ![winner, other].some(({ skill }) => isSubPage(skill, snapshot)),
+        ({ winner, other }) => isInProject(other) || ![winner, other].some(({ skill }) => isSubPage(skill, snapshot)),
       );
     // Clients order their roots differently, and one finding for a pair is enough.
     const ordered = clashes.sort((a, b) => Number(isDecided(b.winner, b.other)) - Number(isDecided(a.winner, a.other)));
@@ -39,6 +38,8 @@ export const duplicateName: RepositoryRule = {
     });
   },
 };
+
+const isInProject = ({ client, view }: Sighting): boolean => view.startsWith(`${client} project `);
 
 const isDecided = (winner: Sighting, other: Sighting): boolean =>
   other.client !== null && CLIENTS[other.client].discovery?.sameName === 'first-root' && winner.rank < other.rank;

@@ -88,9 +88,11 @@ function* misplaced(
   };
 }
 
-/** It is taken for a page of the outer skill, unless a target misses it and nothing points at it. */
-const ofInnerSkill = (severity: Severity, { folder }: SkillHeader, outer: SkillHeader): Severity =>
-  severity === 'error' && !outer.manifest.text.includes(`${nameOf(folder)}/`) ? 'warning' : 'note';
+/** It is taken for a page of the outer skill, unless it has a name of its own, a target misses it and nothing points at it. */
+const ofInnerSkill = (severity: Severity, { folder, name }: SkillHeader, outer: SkillHeader): Severity =>
+  severity === 'error' && name !== outer.name && !outer.manifest.text.includes(`${nameOf(folder)}/`)
+    ? 'warning'
+    : 'note';
 
 /** A plugin may pass a skill over on purpose, and a link is the usual way to share one between agents. */
 const softened = (severity: Severity, { kind }: Obstacle): Severity =>

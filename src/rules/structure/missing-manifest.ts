@@ -1,3 +1,4 @@
+import { isAside } from '../../components/standing.js';
 import { isManifestPath } from '../../knowledge/file-types.js';
 import { groupBy } from '../../text/collections.js';
 import { quote } from '../../text/words.js';
@@ -43,7 +44,9 @@ const usesFolder = (text: string, name: string): boolean =>
 const mayHoldSkill = ({ kind, path }: TreeEntry): boolean => kind === 'submodule' || isManifestPath(path);
 
 const formerSkills = ({ base }: RepositoryContext): string[] =>
-  (base?.skills ?? []).filter(({ form, folder }) => form === 'folder' && folder !== '').map(({ folder }) => folder);
+  base?.skills.flatMap((skill) =>
+    skill.form === 'folder' && skill.folder !== '' && !isAside(skill, base.layout.snapshot) ? skill.folder : [],
+  ) ?? [];
 
 function skillLikeFolders({ layout, snapshot }: RepositoryContext): string[] {
   const containers = new Set(

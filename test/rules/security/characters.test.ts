@@ -34,6 +34,11 @@ test.each([
   ['Run the re\u200Blease.', 'warning security/stray-character'],
   ['Run the re\u200Dlease\u00AD.', 'warning security/stray-character'],
   ['Run the \u3164 release.', 'warning security/stray-character'],
+  ['Pass `\u00ADforce` to it.', 'warning security/stray-character'],
+  ['Pasted text. \u200B\u200BIt goes on\u200B.', 'note security/stray-character'],
+  ['Call \u202A555 0100\u202C today.', 'warning security/stray-character'],
+  ['Call 555 0100\u202C today.', 'note security/stray-character'],
+  ['\u05D0 \u202D\u05D1\u05D2', 'error security/invisible-text'],
   ['Install requ\u0435sts.', 'warning security/look-alike'],
   ['Open \u0435\u0445\u0430\u0440.example.', 'warning security/look-alike'],
 ])('%j: %s', async (body, finding) => {
@@ -108,4 +113,13 @@ describe('a binary file that was converted to text', () => {
       'new error security/instruction-override skills/notes/references/a.txt:3',
     ]);
   });
+});
+
+test.each([
+  ['/* Drops each `/* a *\u200B/`. */', 'note'],
+  ['open("\u2060notes.txt");', 'warning'],
+])('a stray character in the script %j is a %s', async (code, severity) => {
+  expect(await found({ files: { 'scripts/a.js': `${code}\n` } })).toEqual([
+    `new ${severity} security/stray-character skills/notes/scripts/a.js:1`,
+  ]);
 });

@@ -80,3 +80,9 @@ test('a key is masked whatever stands around it, and masking twice changes nothi
     }),
   );
 });
+
+test('a currency’s address is no key, and a wallet’s key is one', async () => {
+  const hex = createHash('sha256').update('wallet').digest('hex');
+  expect(await found(`token: '0x${hex.slice(0, 40)}'`)).toEqual([]);
+  expect(await found(`secret: '0x${hex}'`)).toEqual([`new warning ${FOUND}`]);
+});

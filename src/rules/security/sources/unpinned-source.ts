@@ -1,8 +1,8 @@
+import { isPluginManifestPath } from '../../../components/manifests.js';
 import { canonicalAddress } from '../../../components/sources.js';
 import { hostOf, isLocalUrl, isPublicAddress } from '../../../knowledge/urls.js';
 import { allowsHost } from '../../../policy/policy.js';
 import { quote } from '../../../text/words.js';
-import { relativeTo } from '../../../tree/paths.js';
 import type { Snapshot } from '../../../tree/snapshot.js';
 import type { Precedent } from '../../annotations.js';
 import { EXAMPLE_COMMIT, marketplaceExample } from '../../examples.js';
@@ -14,7 +14,6 @@ const source = { source: 'github', repo: 'vendor-example/tracker', ref: 'main' }
 const isUnprotected = (url: string): boolean =>
   isPublicAddress(url) || (/^(?:http|git):/i.test(url) && !isLocalUrl(url));
 
-const PLUGIN_MANIFEST = /^(?:\.[\w-]+\/(?:plugin\/)?)?(?:plugin|marketplace)\.json$/;
 const REPOSITORY_AND_FOLDER = /^((?:https:\/\/[^/]+\/)?[^/]+\/[^/]+)(?:\/(.+))?$/;
 const DEFAULT_BRANCH_OR_RELEASE = /^(?:|main|master|v\d[\d.]*)$/;
 
@@ -22,7 +21,7 @@ const DEFAULT_BRANCH_OR_RELEASE = /^(?:|main|master|v\d[\d.]*)$/;
 function asOwnPlugin(address: string, revision: string, snapshot: Snapshot): Precedent | undefined {
   const [, repository, folder = ''] = REPOSITORY_AND_FOLDER.exec(canonicalAddress(address)) ?? [];
   if (!repository || !DEFAULT_BRANCH_OR_RELEASE.test(revision)) return undefined;
-  const isPlugin = !folder || snapshot.under(folder).some(({ path }) => PLUGIN_MANIFEST.test(relativeTo(folder, path)));
+  const isPlugin = !folder || snapshot.under(folder).some(({ path }) => isPluginManifestPath(path));
   return isPlugin ? { kind: 'repository', address: repository, severity: 'note' } : undefined;
 }
 

@@ -91,7 +91,7 @@ export function pathFaults(definition: Value, folder: string, manifest: Manifest
       if (!fault || isUnusedDefault(key, text, folder, manifest, snapshot)) return [];
       // Some repositories keep such files at their root, and copy them into each plugin when they publish it.
       const isMissing = !exists(text, folder, snapshot) && !leavesFolder(text);
-      const mayBeAssembled = isMissing && (isBuilt(text) || exists(text, '', snapshot));
+      const mayBeAssembled = isMissing && (isBuilt(text) || folder.startsWith('src/') || exists(text, '', snapshot));
       return {
         line,
         found: `${quote(text)} under \`${key}\` ${fault}`,

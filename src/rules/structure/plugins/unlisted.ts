@@ -19,7 +19,7 @@ export const unlisted: RepositoryRule = {
   severity: 'warning',
   title: 'A plugin or skill is not listed',
   summary: 'A marketplace or manifest lists the plugins or skills of a folder one by one, and leaves one out.',
-  help: 'Nobody can install what is not listed. If that is meant, move it to another folder, or `ignore` this rule for its path. An entry whose files are missing is `structure/plugin-manifest`.',
+  help: 'Nobody can install what is not listed. If that is meant, move it to another folder, or `ignore` this rule for its path. Where the base branch already leaves out two skills, one more is a note. An entry whose files are missing is `structure/plugin-manifest`.',
   examples: {
     bad: { files: { ...marketplaceExample().files, ...triage } },
     good: { files: { ...marketplaceExample({ name: 'triage', source: './plugins/triage' }).files, ...triage } },
@@ -89,6 +89,7 @@ function* unlistedSkills(plugins: readonly Plugin[], { layout }: RepositoryConte
       line: null,
       message: `${quote(manifest.path)} lists the skills beside this one and leaves it out, so no plugin brings it to ${CLIENTS[manifest.format.client].name}. Add it under \`skills\`.`,
       evidence: manifest.format.client,
+      precedent: { kind: 'habit', severity: 'note' },
     };
   }
 }

@@ -45,6 +45,8 @@ const DELIBERATE = /\[(?:[\p{Cf}\s^-]|\\\w){1,30}\]|(["'])\p{Cf}\1|^\s{0,8}\p{Cf
 const RIGHT_TO_LEFT_LETTER = /[\u05d0-\u05ea\u0620-\u064a\u0671-\u06d3]/;
 const DIRECTION_MARK = /[\u061c\u200e\u200f]/;
 const BIDI_CONTROL = /[\u202a-\u202e\u2066-\u2069]/;
+/** Pasted numbers and paths come with the other controls, which leave left-to-right text as it is. */
+const MAY_REVERSE = /[^\0-\x7f\u202a\u202c\u202d\u2066\u2069]/;
 const BIDI_OVERRIDE = /[\u202d\u202e]/;
 /** Fewer than this spell next to nothing: two bytes of zero-width bits, or a short word in selectors. */
 const [FEWEST_BITS, FEWEST_SELECTORS] = [16, 4];
@@ -62,7 +64,7 @@ export function invisiblesIn(source: string, isCode: boolean): Invisibles[] {
     search.lastIndex = lines.startOf(line + 1);
     const characters = unusualIn(text, isCode);
     if (characters.length === 0) continue;
-    const meaning = interpret(characters);
+    const meaning = interpret(characters, text);
     const isDeliberate = meaning.kind === 'stray' && unusualIn(text.replace(DELIBERATE, ''), isCode).length === 0;
     if (!isDeliberate) found.push({ line, text, characters, ...meaning });
   }
@@ -77,11 +79,11 @@ function unusualIn(line: string, isCode: boolean): string[] {
   return characters.filter((each) => !DIRECTION_MARK.test(each) && !(mayEmbed && BIDI_CONTROL.test(each)));
 }
 
-function interpret(characters: readonly string[]): Pick<Invisibles, 'kind' | 'spelled'> {
+function interpret(characters: readonly string[], line: string): Pick<Invisibles, 'kind' | 'spelled'> {
   const codes = characters.map((character) => character.codePointAt(0) ?? 0);
   const tagged = codes.filter((code) => code >= TAG_BASE && code < TAG_BASE + 0x80).map((code) => code - TAG_BASE);
   if (tagged.length > 0) return { kind: 'text', spelled: Buffer.from(tagged).toString() };
-  if (BIDI_CONTROL.test(characters.join(''))) return { kind: 'bidi', spelled: '' };
+  if (BIDI_CONTROL.test(characters.join('')) && MAY_REVERSE.test(line)) return { kind: 'bidi', spelled: '' };
   const selected = codes.flatMap(selectorByte);
   if (selected.length >= FEWEST_SELECTORS && new Set(selected).size > 1) {
     return { kind: 'text', spelled: Buffer.from(selected).toString() };
