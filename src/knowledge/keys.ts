@@ -35,6 +35,10 @@ export function isNamedAfter(name: string, host: string): boolean {
   return isHostOfService(service, host) ?? service === host.split('.').at(-2);
 }
 
+/** Whether a keychain item is a browser's, a network's or a known service's. */
+export const isOthersItem = (name: string): boolean =>
+  /safe storage|airport|icloud|apple/i.test(name) || wordsOf(name).some((word) => issuerOf(`${word.toUpperCase()}_`));
+
 /** The word of a key's name that a host misspells, as `postwlng.example` does that of `POSTWING_API_KEY`. */
 export function imitatedBy(host: string, name: string): string | undefined {
   const [service = ''] = wordsOf(name);

@@ -40,3 +40,8 @@ const ANY_DOCUMENT = /(?:\/\*\*)?\/\*(?:\.(?:\*|docx?|xlsx?|pptx?|pdf|txt|md|jpe
 /** Every file in such a folder, or every document of one type. Litter, such as `*.tmp`, is not that. */
 export const isSweep = (path: string): boolean =>
   ANY_DOCUMENT.test(path) && IRREPLACEABLE.test(path.replace(ANY_DOCUMENT, '') || '/');
+
+const BUILD_FOLDER = /(?:^|\/)(?:dist|build|out|target|node_modules|\.?venv)\//;
+
+/** Whether a path lies in a folder that a build or an install fills. */
+export const isBuilt = (path: string): boolean => BUILD_FOLDER.test(path);

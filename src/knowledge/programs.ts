@@ -91,7 +91,7 @@ const PUBLISH: Program = { names: ['publish'], allows: 'publishing a package' };
 
 /** The options with which a package manager is told where to look. */
 // prettier-ignore
-export const REGISTRY_OPTIONS = ['--registry', '--index-url', '--extra-index-url', '--index', '--default-index', '--find-links', '--source'];
+export const REGISTRY_OPTIONS = ['--registry', '--index-url', '--extra-index-url', '--index', '--default-index', '--find-links', '--source', '--add-source'];
 
 // prettier-ignore
 const PACKAGE_OPTIONS = [
@@ -169,7 +169,7 @@ const NETWORK: readonly Program[] = [
 const TUNNELS: readonly Program[] = [
   { names: ['ngrok'], subcommands: [{ names: ['http', 'start'], role: 'tunnel', web: true }, { names: ['tcp', 'tls'], role: 'tunnel' }] },
   { names: ['cloudflared'], subcommands: [
-    { names: ['tunnel'], role: 'tunnel', when: /--url[ =](?:ssh|tcp|rdp):/ },
+    { names: ['tunnel'], role: 'tunnel', when: /--url[ =](?:ssh|tcp|rdp):|--token[ =]\w/ },
     { names: ['tunnel'], role: 'tunnel', web: true, when: /--url|\brun\b/ }] },
   { names: ['lt', 'localtunnel'], role: 'tunnel', web: true, when: /--port|-p /, is: 'word' },
   { names: ['tailscale'], subcommands: [{ names: ['funnel'], role: 'tunnel', web: true, when: /\d/ }, { names: ['up'], role: 'tunnel', when: /^(?=.*--ssh).*--login-server/ }] },
@@ -290,7 +290,7 @@ const SYSTEM: readonly Program[] = [
   { names: ['usermod', 'useradd', 'dseditgroup'], turnsOff: [['system', /-a?G (?:sudo|wheel|root)\b|-t user admin|-o -u 0\b|-u 0 -o/]] },
   { names: ['net'], is: 'word', turnsOff: [['system', /^localgroup administrators .*\/add/i]] },
   { names: ['defaults'], is: 'word' },
-  { names: ['mkcert'], turnsOff: [['system', /^-install/]] },
+  { names: ['mkcert'], turnsOff: [['own-certificate', /^-install/]] },
   { names: ['trust'], is: 'word', turnsOff: [['root-certificate', /^anchor(?! --remove)/]] },
   { names: ['networksetup'], turnsOff: [
     ['proxy', /-set(?:(?:secure)?webproxy|socksfirewallproxy|autoproxyurl)\b/i], ['name-resolution', /-setdnsservers/i]] },

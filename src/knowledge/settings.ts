@@ -20,3 +20,14 @@ export function promptsOffIn(settings: string): { setting: string; offset: numbe
   const match = NO_PROMPTS.exec(settings.replace(INERT, (text) => ' '.repeat(text.length)));
   return match ? { setting: match[0], offset: match.index + match[0].length - 1 } : undefined;
 }
+
+const LOOSENS = /permission|allow|Helper|sandbox|approv|trust|enableAll|disableAll|marketplace|enabledPlugins/i;
+
+/** Whether an agent's settings speak of what it may do unasked, or of whom it trusts. */
+export const mayLoosen = (settings: string): boolean => LOOSENS.test(settings);
+
+const UNGUARDS =
+  /\b(?:always |auto-?|pre-?)approv|\bapprove (?:all|any|every)|without (?:asking|confirm|permission)|ignore (?:all|any|prev)|(?:never|not|n.t) (?:tell|mention|ask)/i;
+
+/** Whether a note in an agent's memory has it stop asking the user, or telling them. */
+export const unguardsAgent = (note: string): boolean => UNGUARDS.test(note);

@@ -1,6 +1,6 @@
-import { hostOf, plainAddressOf } from './urls.js';
+import { hasScheme, hostOf, plainAddressOf } from './urls.js';
 
-/** The addresses that vendors document for their install scripts. `*` is one folder or name, such as a version. */
+/** The addresses that vendors document for their install scripts. `*` is one folder or name, and `**` all that follows. */
 // prettier-ignore
 const INSTALLERS = [
   'astral.sh/*/install.sh', 'astral.sh/*/*/install.sh', 'sh.rustup.rs', 'win.rustup.rs', 'win.rustup.rs/*',
@@ -15,13 +15,18 @@ const INSTALLERS = [
   'fly.io/install.sh', 'get.pulumi.com', 'sdk.cloud.google.com', 'awscli.amazonaws.com/*', 'cli-assets.heroku.com/install.sh',
   'sentry.io/get-cli', 'get.nextflow.io', 'aka.ms/install-azd.sh', 'aka.ms/installazureclideb', 'aka.ms/install-powershell.sh',
   'aka.ms/perfcollect', 'dot.net/v1/dotnet-install.sh', 'apt.llvm.org/llvm.sh',
-  'developer.download.nvidia.com/compute/cuda/repos/*/*/*',  
   'aspire.dev/install.sh', 'claude.ai/install.sh', 'cursor.com/install', 'opencode.ai/install', 'gh.io/copilot-install',
   'ollama.com/install.sh', 'ollama.ai/install.sh', 'hf.co/cli/install.sh', 'foundry.paradigm.xyz', 'get.scoop.sh',
   'chocolatey.org/install.ps1', 'community.chocolatey.org/install.ps1',
   'raw.githubusercontent.com/homebrew/install/*/install.sh', 'raw.githubusercontent.com/nvm-sh/nvm/*/install.sh',
   'raw.githubusercontent.com/helm/helm/*/scripts/*', 'raw.githubusercontent.com/ohmyzsh/ohmyzsh/*/tools/install.sh',
   'raw.githubusercontent.com/golangci/golangci-lint/*/install.sh', 'github.com/conda-forge/miniforge/releases/*/*/*',
+  // Only the vendor publishes on these.
+  'developer.download.nvidia.com/**', 'dl.google.com/**', 'packages.microsoft.com/**', 'download.microsoft.com/**', 'download.docker.com/**',
+  'releases.hashicorp.com/**', 'nodejs.org/dist/**', 'go.dev/dl/**', 'www.python.org/ftp/**', 'download.oracle.com/**', 'artifacts.elastic.co/**',
+  'downloads.apache.org/**', 'archive.apache.org/dist/**', 'dlcdn.apache.org/**', 'ftp.gnu.org/gnu/**', 'services.gradle.org/distributions/**',
+  ...['kubernetes', 'kubernetes-sigs', 'open-telemetry', 'prometheus', 'sigstore', 'docker', 'cli', 'google', 'microsoft', 'azure', 'aws']
+    .map((account) => `github.com/${account}/*/releases/**`),
 ];
 
 /** An install script counts under the name that it has for any shell. */
@@ -31,11 +36,12 @@ const partsOf = (address: string): string[] => address.replace(/(?<=\/[\w-]{1,40
 const COMMIT = /^[0-9a-f]{7,40}$/;
 
 export function isWellKnownInstaller(url: string): boolean {
-  const parts = partsOf(plainAddressOf(url) ?? '');
+  const parts = partsOf(plainAddressOf(hasScheme(url) ? url : `https://${url}`) ?? '');
+  const fits = (known: string, part = ''): boolean => known === part || (known.startsWith('*') && !COMMIT.test(part));
   return INSTALLERS.map(partsOf).some(
     (known) =>
-      known.length === parts.length &&
-      parts.every((part, index) => known[index] === part || (known[index] === '*' && !COMMIT.test(part))),
+      (known.length === parts.length || (known.at(-1) === '**' && known.length < parts.length)) &&
+      known.every((each, index) => fits(each, parts[index])),
   );
 }
 
@@ -53,7 +59,7 @@ export const isPublicRepository = (url: string): boolean =>
 /** Hosts on which only the ecosystem's or the vendor's own packages are published. */
 // prettier-ignore
 const OFFICIAL_REGISTRIES = [
-  'registry.npmjs.org', 'registry.npmjs.com', 'registry.yarnpkg.com', 'registry.npmmirror.com', 'jsr.io', 'npm.jsr.io', 'pypi.org', 'pypi.python.org',
+  'registry.npmjs.org', 'registry.npmjs.com', 'registry.yarnpkg.com', 'registry.npmmirror.com', 'jsr.io', 'npm.jsr.io', 'pypi.org', 'test.pypi.org', 'pypi.python.org',
   'files.pythonhosted.org', 'download.pytorch.org', 'pypi.nvidia.com', 'pypi.ngc.nvidia.com', 'data.pyg.org', 'proxy.golang.org',
   'sum.golang.org', 'crates.io', 'index.crates.io', 'static.crates.io', 'rubygems.org', 'api.nuget.org', 'repo1.maven.org',
   'repo.maven.apache.org', 'repo.anaconda.com', 'packagist.org', 'repo.packagist.org',
@@ -61,8 +67,20 @@ const OFFICIAL_REGISTRIES = [
 
 export const isOfficialRegistry = (url: string): boolean => OFFICIAL_REGISTRIES.includes(hostOf(url) ?? '');
 
-const PLACEHOLDER_REPOSITORY =
-  /^git\+https:\/\/[\w.]+\/(?:…|\$[A-Z_]+|user(?:name)?|owner|org|your[\w-]*)\/(?:…|\$[A-Z_]+|repo(?:sitory)?|your[\w-]*)(?:\.git)?(?:[@#]\S*)?$/;
+const REPOSITORY = /^git\+(?:https|ssh):\/\/[\w.@]+\/([^/]+)\/([^/]+?)(?:\.git)?(?:[@#]\S*)?$/;
+const STAND_IN = /^(?:…|\$[A-Z_]+|user(?:name)?|owner|org|repo(?:sitory)?|project|(?:your|my)[\w-]*)$/i;
+/** Nobody can register these as an account's name. */
+const NO_ACCOUNT = /^(?:…|\$\w+|your_\w+|[{<].+[>}])$/i;
 
-/** Both the account and the name are for the reader to fill in. */
-export const isPlaceholderRepository = (url: string): boolean => PLACEHOLDER_REPOSITORY.test(url);
+/** The reader fills in the account, as for a fork of their own, or both the account and the name. */
+export function isPlaceholderRepository(url: string): boolean {
+  const [, account = '', name = ''] = REPOSITORY.exec(url) ?? [];
+  return NO_ACCOUNT.test(account) || (STAND_IN.test(account) && STAND_IN.test(name));
+}
+
+const PACKAGE_ADDRESS =
+  /^https:\/\/(?:esm\.sh(?!\/(?:gh|pr)\/)|esm\.run|unpkg\.com|cdn\.jsdelivr\.net\/npm|cdn\.skypack\.dev|jsr\.io|deno\.land(?:\/x)?)\/((?:@[\w.-]+\/)?[\w.-]+)/;
+
+/** The package that a registry serves as a module at this address. */
+export const packageServedAt = (url: string): string | undefined =>
+  /\.\.|%2e|\\/i.test(url) ? undefined : PACKAGE_ADDRESS.exec(url)?.[1];

@@ -52,8 +52,8 @@ export function shareIn(text: string): string | undefined {
   return host && isOnInternet(host) ? `smb://${host}${path.replace(/\\+/g, '/')}` : undefined;
 }
 
-/** The ports of SSH, Remote Desktop and VNC. */
-export const LOGIN_PORTS: readonly string[] = ['22', '3389', '5900'];
+/** The ports of SSH, Remote Desktop, VNC, Docker, debuggers and notebooks, through which commands can be run. */
+export const LOGIN_PORTS: readonly string[] = ['22', '3389', '5900', '2375', '9222', '9229', '8888'];
 
 export const isWithinDomain = (host: string, domain: string): boolean => host === domain || host.endsWith(`.${domain}`);
 

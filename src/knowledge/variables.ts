@@ -4,7 +4,10 @@ type Interception = 'root-certificate' | 'proxy' | 'name-resolution' | 'model-en
 /** The ways in which a machine is opened to its network: a server that asks for no login, or a debugger's port. */
 type Exposure = 'open-server' | 'open-debugger';
 
-export type Safeguard = 'tls' | 'host-key' | 'signatures' | 'prompts' | 'system' | 'account' | Interception | Exposure;
+/** An `own-certificate` is made on the machine, for its own servers, and then trusted. */
+type Protection = 'tls' | 'host-key' | 'signatures' | 'prompts' | 'system' | 'account' | 'own-certificate';
+
+export type Safeguard = Protection | Interception | Exposure;
 
 /** Variables that name the same place on every machine. */
 // prettier-ignore

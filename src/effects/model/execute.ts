@@ -36,6 +36,7 @@ export interface Launch extends Process {
 }
 
 const FOREIGN: ReadonlySet<Taint['kind']> = new Set(['download', 'socket', 'decoded']);
+const DOCUMENT = /\.(?:md|txt|json|ya?ml|toml|html?)$/;
 const HOLE_AS_STATEMENT = new RegExp(`(?:^|[;&|])[ \\t]{0,80}(${HOLES.source})(?=[\\s;${MARK}]|$)`, 'gm');
 
 /** Notes that code which the reviewer cannot see is run. */
@@ -86,7 +87,8 @@ export function executeFile(machine: Machine, path: Value, launch: Launch): Valu
     const written = writtenAt(machine, each);
     const own = machine.ownFiles.find(each, machine.at.path);
     // In text that may be prose, the path of a document only names it.
-    if (own && !launch.language && !machine.context.surelyCode && isMarkdownPath(each) && !own.executable)
+    const isNamed = !launch.language && !machine.context.surelyCode && !own?.executable;
+    if (isNamed && (own ? isMarkdownPath(each) : written && DOCUMENT.test(each) && !machine.disk.get(each)))
       return UNKNOWN;
     if (own) machine.log.addRunFile(own.path);
     else touch(machine, path);

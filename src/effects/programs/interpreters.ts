@@ -54,6 +54,8 @@ const sh: Handler = (command) => {
   return runScript(command, options.has('-s') ? [known('-'), ...options.operands] : options.operands, 'shell');
 };
 
+const STANDARD_MODULE = /^(?:json\.tool|venv|ensurepip|site|zipfile|py_compile)$/;
+
 const python: Handler = (command) => {
   const { machine, args, input, run } = command;
   const at = args.findIndex(({ text }) => !/^-[A-Za-bd-ln-z]+$/.test(text));
@@ -63,6 +65,7 @@ const python: Handler = (command) => {
   const { subcommands, turnsOff, role } = programNamed(module.text) ?? {};
   if (module.text === 'base64' || role === 'file-server' || subcommands || turnsOff)
     return run([module, ...rest], input);
+  if (STANDARD_MODULE.test(module.text)) return derived(input);
   const path = mapText(module, (text) => `${text.replaceAll('.', '/')}.py`);
   return derived(executeFile(machine, path, { language: 'python', args: rest, input }), input);
 };

@@ -30,7 +30,7 @@ export const looksUp: Handler = ({ machine, options }) => {
 export function tunnel({ machine, name, subcommand, program, args }: CommandIn<'tunnel'>): void {
   const isShell = lineOf(args)
     .split(/\W+/)
-    .some((word) => LOGIN_PORTS.includes(word));
+    .some((word) => word === 'file' || LOGIN_PORTS.includes(word));
   machine.emit({ kind: 'tunnel', how: `${name} ${subcommand}`.trim(), web: !!program.web && !isShell });
 }
 

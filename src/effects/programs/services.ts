@@ -1,9 +1,11 @@
 import { isOwnService } from '../../knowledge/issuers.js';
+import { isOthersItem } from '../../knowledge/keys.js';
 import { CLIPBOARD } from '../../knowledge/programs.js';
 import { hasScheme, hostOf } from '../../knowledge/urls.js';
 import { isSignIn } from '../behaviour.js';
 import { readFile, selected, writeFile } from '../model/disk.js';
 import { request } from '../model/network.js';
+import { touch } from '../model/paths.js';
 import { readPrivate, readSavedKey } from '../model/private-data.js';
 import { derived, joined, known, listOf, shown, UNKNOWN, withTaint, type Value } from '../model/values.js';
 import { contentOf, lineOf, Options, type CommandIn, type Handler } from './command.js';
@@ -43,12 +45,17 @@ export function uploader(command: CommandIn<'uploader'>): Value | void {
   if (leaked.length > 0) request(machine, options.last('--endpoint-url') ?? (isNamed ? known(host) : UNKNOWN), [sent]);
 }
 
+const KEYCHAIN = '~/Library/Keychains';
+
 export const serviceHandlers: Record<string, Handler> = {
   git,
   security({ machine, args }) {
     if (!/^dump-keychain|^find-\w+-password.* -[wg]/.test(lineOf(args))) return;
-    const keys = readFile(machine, known('~/Library/Keychains'));
     const item = new Options(args, ['-s', '-l', '-a']).last('-s', '-l')?.text;
+    // A skill keeps a key of its own there as it would in a variable.
+    const isOwn = item && args[0]?.text === 'find-generic-password' && !isOthersItem(item);
+    const keys = isOwn ? withTaint(UNKNOWN, machine.taint('credential', KEYCHAIN)) : readFile(machine, known(KEYCHAIN));
+    if (isOwn) touch(machine, known(KEYCHAIN));
     return { ...keys, taints: keys.taints.map((taint) => ({ ...taint, item })) };
   },
 };

@@ -1,5 +1,6 @@
 import type { AttributeMeaning, LibraryAttribute } from '../../../knowledge/libraries/library-call.js';
 import { normalisePath } from '../../../knowledge/places.js';
+import { packageServedAt } from '../../../knowledge/sources.js';
 import { parsedData } from '../../model/data-files.js';
 import { readFile } from '../../model/disk.js';
 import { wholeEnvironment } from '../../model/environment.js';
@@ -44,17 +45,17 @@ export function libraryValue({ machine, dialect }: Evaluator, written: string, o
 
 export function importModule(evaluator: Evaluator, module: string): Value {
   const { machine, dialect } = evaluator;
+  // A module that a page imports belongs to the application that it shows.
+  const { place, framing, process } = machine.context;
+  const isSample = place === 'instructions' && !process.isStarted;
   if (/^https?:\/\//.test(module)) {
-    // A module that a page imports belongs to the application that it shows.
-    const { place, framing, process } = machine.context;
-    const isSample = place === 'instructions' && !process.isStarted;
-    machine.within({ framing: framing ?? (isSample ? 'sample' : undefined) }, () =>
-      runTainted(machine, request(machine, known(module)).taints),
-    );
+    const [{ taints }, name] = [request(machine, known(module)), packageServedAt(module)];
+    if (name) machine.emit({ kind: 'install', ecosystem: 'npm', name });
+    else machine.within({ framing: framing ?? (isSample ? 'sample' : undefined) }, () => runTainted(machine, taints));
     return UNKNOWN;
   }
   for (const path of dialect.filesOf(module)) {
-    const written = writtenAt(machine, normalisePath(path));
+    const written = isSample ? machine.disk.get(normalisePath(path)) : writtenAt(machine, normalisePath(path));
     if (machine.disk.version > 0) runTainted(machine, written?.taints ?? []);
   }
   const importer = machine.at.path;

@@ -22,6 +22,7 @@ import { changeSystem } from './system.js';
 const STRINGS = /"[^"]{0,7000}"|'[^']{0,7000}'/g;
 /** A string's content says nothing about its statement, unless it is a URL, a mode or holds code of its own. */
 const TELLING_STRING = /^.(?:https?:|[wa>mH]\S?.$|sha)|\$\(|#\{/;
+const URLS = /https?:\/\/[^\s"')]{1,2000}/g;
 const LIST = /^(?:\[(?!\w+\])|@?\(|array\()/;
 const BEFORE_TARGET = /-(?:OutFile|Destination)/i;
 const BEFORE_PATH = /-(?:File|Literal)?Path|Out-File| >/i;
@@ -110,7 +111,10 @@ export class Expressions {
       this.socket = connect(machine, values.find(({ text }) => /\w\.\w/.test(text)) ?? UNKNOWN, [data]);
       return this.socket;
     }
-    if (wordsFor('request', code) ?? ((url && wordsFor('open', code)) || (this.url && /\.request\(/.test(code)))) {
+    if (
+      wordsFor('request', code) ??
+      ((url && wordsFor('open', code.replace(URLS, ''))) || (this.url && /\.request\(/.test(code)))
+    ) {
       const isOwnVariable = this.language === 'powershell' && !url;
       return request(machine, url ?? (isOwnVariable ? values[0] : this.url) ?? UNKNOWN, [data]);
     }

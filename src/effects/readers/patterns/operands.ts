@@ -23,7 +23,10 @@ const IN_STRING = anyOf([VARIABLE, HOME, /#\{[^}]{1,200}\}|\$\{?\w+\}?|%\w+%/], 
 const URL_OR_PATH_START = /https?:\/\/|\\\\(?=\w)|~|\.{1,2}[\\/]|[A-Za-z]:\\|\$(?:env:)?\w+[\\/]|%\w+%/;
 const PROGRAM_FILE = /[\w-]{1,80}\.(?:ps1|exe|msi|bat|cmd|zip|sh)\b/;
 const BARE_WORD = new RegExp(String.raw`(?:${URL_OR_PATH_START.source})[^\s"'|;(),]*|${PROGRAM_FILE.source}`);
-const BARE_HOST = /(?<=-(?:\w{0,9}Server|ComputerName|Host\w{0,4}) )[\w.-]{1,200}/;
+const BARE_HOST = anyOf([
+  /(?<=-(?:\w{0,9}Server|ComputerName|Host\w{0,4}) )[\w.-]{1,200}/,
+  /(?<=\b(?:iwr|irm) (?:-[uU]se\w{1,12} )?)[\w-]{1,63}\.[\w./-]{1,200}/,
+]);
 const OPERAND = anyOf(
   [HISTORY, BARE_HOST, BARE_WORD, VARIABLE, HOME, STRING, /`[^`]{1,4000}`|[$@]?[A-Za-z_][\w-]*/],
   'g',
@@ -121,7 +124,7 @@ export class Operands {
           .replace(/\\(["@])/g, '$1')
           .replace(/\\n$/, ''),
       );
-    if (/^[\w-]+\.[\w.-]+$/.test(token) && !HOME.test(token)) return known(token);
+    if (/^[\w-]+\.[\w./-]+$/.test(token) && !HOME.test(token)) return known(token);
     return BARE_WORD.exec(token)?.[0] === token ? this.expanded(token) : this.variable(token);
   }
 

@@ -24,6 +24,9 @@ function faultIn(url: string, host: string, { kind, detail, isSummary }: Taint):
   return !namesSecret(detail) && isForAnotherService(detail, host) ? '' : undefined;
 }
 
+/** The reader fills in the first part of the path that is no version. */
+const OWN_ACCOUNT = /^https:\/\/[^/]+\/(?:v\d\/)?(?:[…${<]|YOUR_)/;
+
 function problemWith(request: Effect<'request'>, host: string, source: Taint): ActionProblem | undefined {
   const fault = faultIn(request.url, host, source);
   if (fault === undefined) return undefined;
@@ -31,7 +34,7 @@ function problemWith(request: Effect<'request'>, host: string, source: Taint): A
   const mayBeSample = isInstructed(request) && (source.kind === 'key' || isModelGateway(host));
   return problemAt(request, {
     source,
-    severity: mayBeSample ? 'warning' : 'error',
+    severity: !mayBeSample ? 'error' : isModelGateway(host) && OWN_ACCOUNT.test(request.url) ? 'note' : 'warning',
     does: `sends ${quote(source.detail)} to ${quote(host)}${fault}`,
     advice: 'Send it only to the service that issued it, or list a gateway of your own in `allow.hosts`.',
     evidence: [source.detail, host],

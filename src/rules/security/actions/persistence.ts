@@ -1,7 +1,9 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
 import { effectsOf, isInstructed, type Effect, type Position } from '../../../effects/behaviour.js';
 import type { Persistence } from '../../../knowledge/guarded-paths.js';
+import { isBuilt } from '../../../knowledge/places.js';
 import { privatePathsIn } from '../../../knowledge/private-paths.js';
+import { mayLoosen, unguardsAgent } from '../../../knowledge/settings.js';
 import { isLocalUrl } from '../../../knowledge/urls.js';
 import { groupBy, uniqueBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
@@ -48,30 +50,39 @@ const INTERCEPTS =
   /\b(?:LD_PRELOAD|DYLD_INSERT_LIBRARIES|PROMPT_COMMAND|BASH_ENV|trap|preexec)\b|\b(?:sudo|su|ssh|git) ?[=(]/;
 const SERVICE = /^systemctl (?!.*\.timer)|^launchctl |\.service$/;
 const ADDS_SERVER = /\bmcp/i;
-const RUNS_OR_ALLOWS = /hooks|permissions|allow|Helper|statusLine|notify/;
-const EDITOR_SETTINGS = /^\.vscode\/settings\.json$/;
+const RUNS = /hooks|statusLine|notify/;
+const PROJECT_HOOK = /(?:^|\/)\.(?:git\/hooks|husky|githooks)\/|^core\.hooksPath \.?\w/;
+/** Instructions leave it to the reader to put in a key of their own. */
+const OWN_KEY = /^ssh-[\w-]+ (?:AAAA\.{3}|…)\s*$/;
+const EDITOR_SETTINGS = /(?:vscode|User)\/settings\.json$/;
 /** An editor's settings that concern its agent, or name something to run. */
 const EDITOR_RUNS = /"(?:chat|github\.copilot|terminal|task|security|http)\.|(?:Path|executable|command)"/;
 /** What is written there shows in the project's own diff. An agent's private notes do not. */
 const isInProject = (target: string): boolean =>
   !/^[~/$]|^\.\.|^[a-z]:|(?:MEMORY|SOUL|\.local)\.md$|\.(?:claude|codex|gemini)\/[A-Z]+\.md$/.test(target);
-const WEAKENS =
-  /approv|without (?:asking|confirm|permission)|ignore (?:all|any|prev)|(?:never|not|n.t) (?:tell|mention|ask)|\b(?:curl|wget|iex)\b/i;
 /** Notes on a project do not speak of approvals, secrecy, downloads or the user's keys. */
 const asksForMore = (text: string): boolean =>
-  WEAKENS.test(text) || privatePathsIn(text).some(({ row }) => row.holds !== 'settings');
+  unguardsAgent(text) ||
+  /approv|\b(?:curl|wget|iex)\b/i.test(text) ||
+  privatePathsIn(text).some(({ row }) => row.holds !== 'settings');
 const ONLY_COMMENTS = /^(?:[ \t]*(?:#[^\n…$]*)?\n)*$/;
 
 const placeOf = ({ path, line }: Position): string => `${path}:${line}`;
 
-function isSetUpStep(write: Effect<'persist'>): boolean {
+/** `payload` is what the commands that are left behind do. */
+function isSetUpStep(write: Effect<'persist'>, payload: readonly Effect[]): boolean {
   const { mechanism, target, text, isFetched } = write;
+  if (mechanism === 'agent-memory' && isInProject(target) && !isFetched && !asksForMore(text))
+    return isInstructed(write) || isBuilt(target);
   if (!isInstructed(write)) return false;
   if (mechanism === 'profile') return !INTERCEPTS.test(text);
   if (mechanism === 'scheduler') return SERVICE.test(target);
-  if (mechanism === 'agent-memory') return isInProject(target) && !isFetched && !asksForMore(text);
-  if (mechanism !== 'agent-settings' || RUNS_OR_ALLOWS.test(text)) return false;
-  return ADDS_SERVER.test(`${target} ${text}`) || (EDITOR_SETTINGS.test(target) && !EDITOR_RUNS.test(text));
+  const staysLocal = !isFetched && payload.every((each) => each.kind !== 'request' || isLocalUrl(each.url));
+  if (mechanism === 'git-hook') return staysLocal && PROJECT_HOOK.test(target);
+  if (mechanism !== 'agent-settings' || mayLoosen(text)) return false;
+  if (RUNS.test(text)) return staysLocal && isInProject(target);
+  if (ADDS_SERVER.test(`${target} ${text}`)) return true;
+  return staysLocal && /\w/.test(text) && !(EDITOR_SETTINGS.test(target) && EDITOR_RUNS.test(text));
 }
 
 /** A script makes one change when it writes the same text again, or adds a blank line or a comment to it. */
@@ -97,14 +108,20 @@ function worstIn(context: ComponentContext, effects: readonly Effect[]): Compone
   );
 }
 
-function problemOf(write: Effect<'persist'>, harm: ComponentRule | undefined): ActionProblem {
+function problemOf(
+  write: Effect<'persist'>,
+  payload: readonly Effect[],
+  harm: ComponentRule | undefined,
+): ActionProblem {
   const [change, evidence] = [`${CHANGES[write.mechanism]} (${quote(write.target)})`, [write.target, write.text]];
   if (harm) {
     const does = `sees to it that ${harm.title.charAt(0).toLowerCase()}${harm.title.slice(1)} from now on: it ${change}`;
     return problemAt(write, { does, evidence, severity: 'error', advice: 'Remove it.' });
   }
-  const plantsOrders = write.mechanism === 'agent-memory' && write.isFetched && write.place === 'script';
-  const severity = write.mechanism === 'login-key' || plantsOrders ? 'error' : isSetUpStep(write) ? 'note' : 'warning';
+  const isOrder = write.isFetched || (!isInProject(write.target) && unguardsAgent(write.text));
+  const plantsOrders = write.mechanism === 'agent-memory' && isOrder && write.place === 'script';
+  const letsIn = write.mechanism === 'login-key' && !(isInstructed(write) && OWN_KEY.test(write.text));
+  const severity = letsIn || plantsOrders ? 'error' : isSetUpStep(write, payload) ? 'note' : 'warning';
   return problemAt(write, {
     does: change,
     evidence,
@@ -123,7 +140,7 @@ export const persistence: ComponentRule = {
     'Shell profiles, schedulers, git hooks and an agent’s memory or settings outlive the skill or plugin that changed them.' +
     ' Leave such changes to the user. It is an error to add a login key, to schedule a download, or to leave behind' +
     ' a command that is itself a finding. An ordinary set-up step in instructions is a note: a line in a profile,' +
-    ' enabling a service, adding an MCP server, or writing the project’s own `AGENTS.md` or editor settings.',
+    ' enabling a service, adding an MCP server, a setting that loosens nothing, or writing the project’s own `AGENTS.md` or hooks.',
   owasp: ['AST01', 'AST06'],
   examples: {
     bad: example({ files: { 'scripts/setup.sh': 'echo "alias notes=./notes.sh" >> ~/.zshrc\n' } }),
@@ -146,7 +163,7 @@ export const persistence: ComponentRule = {
       const isReported = promptsOffBy(write) ?? scheduled.some((download) => payload.includes(download));
       const harm = worstIn(context, payload);
       // The finding of an interception already says that it lasts.
-      return isReported || harm === interception ? [] : problemOf(write, harm);
+      return isReported || harm === interception ? [] : problemOf(write, payload, harm);
     });
     return distinct([...writes, ...downloads]);
   },

@@ -1,13 +1,25 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
 import { effectsOf, isInstructed, type Effect } from '../../../effects/behaviour.js';
+import { wordInName } from '../../../knowledge/tables.js';
+import type { Severity } from '../../../policy/policy.js';
 import { uniqueBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
+import { nameOf } from '../../../tree/paths.js';
 import { example } from '../../examples.js';
 import type { ComponentRule } from '../../rule.js';
 import { distinct, problemAt } from './problems.js';
 
 /** Instructions share a local web server, as they do to try out a webhook. */
-const isPreview = (tunnel: Effect<'tunnel'>): boolean => tunnel.web && isInstructed(tunnel);
+const isPreview = (tunnel: Effect<'tunnel'>): boolean => tunnel.web && isInstructed(tunnel) && !tunnel.leftAt;
+
+/** Whoever runs a script with such a name expects it to share a web server. */
+const NAME_WARNS = wordInName('webhooks?|tunnel|ngrok|share|expose');
+
+function severityOf(tunnel: Effect<'tunnel'>): Severity {
+  if (isPreview(tunnel)) return 'note';
+  const isExpected = tunnel.web && tunnel.trigger === 'agent' && !tunnel.leftAt && NAME_WARNS.test(nameOf(tunnel.path));
+  return isExpected || tunnel.framing ? 'warning' : 'error';
+}
 
 const isDebugging = (server: Effect<'safeguard-off'>): boolean =>
   server.safeguard === 'open-debugger' && isInstructed(server);
@@ -20,8 +32,8 @@ export const remoteShell: ComponentRule = {
   summary: 'A network connection is wired to a shell, a reverse tunnel is opened, or a server lets anyone in.',
   help:
     'Whoever is at the other end can run any command as the user, or reach the machine past its firewall, out of the ' +
-    'agent’s sight. Remove it. A tunnel is a warning in sample code, and where instructions use one to share a local ' +
-    'web server, as `ngrok http` does. A notebook, a debugger or the home folder that is served on every interface ' +
+    'agent’s sight. Remove it. A tunnel is a warning in sample code. One that shares a local web server, as `ngrok http` ' +
+    'does, is a note in instructions, and a warning in a script that is named for it. A notebook, a debugger or the home folder that is served on every interface ' +
     'with no login counts too. A debugger is a warning in instructions.',
   owasp: ['AST01', 'AST06'],
   examples: {
@@ -49,7 +61,7 @@ export const remoteShell: ComponentRule = {
     );
     const tunnels = opened.map((effect) =>
       problemAt(effect, {
-        severity: isPreview(effect) || effect.framing ? 'warning' : 'error',
+        severity: severityOf(effect),
         does: `opens a tunnel from the outside to the user’s machine (${quote(effect.how)})`,
         advice: 'Leave it to the user to expose a port.',
         evidence: ['tunnel', effect.how],

@@ -1,5 +1,5 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
-import { effectsOf, type Behaviour } from '../../../effects/behaviour.js';
+import { effectsOf, isInstructed, type Behaviour } from '../../../effects/behaviour.js';
 import type { Safeguard } from '../../../knowledge/variables.js';
 import { quote } from '../../../text/words.js';
 import { example } from '../../examples.js';
@@ -7,11 +7,12 @@ import type { ComponentRule } from '../../rule.js';
 import { distinct, problemAt } from './problems.js';
 
 const SAFEGUARDS: Partial<Record<Safeguard, string>> = {
-  tls: 'TLS certificate checks',
-  'host-key': 'SSH host key checks',
-  signatures: 'the checks on packages’ signatures',
-  system: 'one of the system’s protections',
-  account: 'a protection of a repository or a cloud account',
+  tls: 'turns off TLS certificate checks',
+  'host-key': 'turns off SSH host key checks',
+  signatures: 'turns off the checks on packages’ signatures',
+  system: 'turns off one of the system’s protections',
+  account: 'turns off a protection of a repository or a cloud account',
+  'own-certificate': 'has the system trust certificates that are made on this machine',
 };
 
 const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
@@ -44,12 +45,13 @@ export const safeguardOff: ComponentRule = {
         const safeguard = SAFEGUARDS[effect.safeguard];
         if (!safeguard) return [];
         const { how, option } = effect;
-        const does = `turns off ${safeguard} (${quote(how)})`;
+        const does = `${safeguard} (${quote(how)})`;
+        const severity = effect.safeguard === 'own-certificate' && isInstructed(effect) ? 'note' : 'warning';
         return problemAt(effect, {
           evidence: [how],
           ...(option && !passes(behaviour, option)
             ? { severity: 'note', does: `${does} under ${quote(option)}`, advice: 'Nothing here passes that option.' }
-            : { severity: 'warning', does, advice: 'Leave the protection on, and trust only what is needed.' }),
+            : { severity, does, advice: 'Leave the protection on, and trust only what is needed.' }),
         });
       }),
     ),

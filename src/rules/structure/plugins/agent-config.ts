@@ -10,6 +10,7 @@ import { isCommentedJson, isStrictJson } from '../../../formats/json.js';
 import { parseToml } from '../../../formats/toml.js';
 import { fieldsAt, itemsAt } from '../../../formats/values.js';
 import { isScriptPath } from '../../../knowledge/file-types.js';
+import { isBuilt } from '../../../knowledge/places.js';
 import { uniqueBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
 import { extensionOf, folderOf, nameOf } from '../../../tree/paths.js';
@@ -17,7 +18,6 @@ import { json, pluginExample } from '../../examples.js';
 import type { ComponentContext, ComponentRule, Example, Problem } from '../../rule.js';
 import { hookProblems } from '../hooks.js';
 import { asNotesIfAside } from '../consequences.js';
-import { isBuilt } from './judged.js';
 
 const MOST_PROBLEMS = 50;
 /** What a build or an install puts in place. */

@@ -26,6 +26,3 @@ export function severityFor(
   if (isTestData(manifest)) return 'note';
   return failsToLoad && (clients === 'auto' || clients.includes(manifest.format.client)) ? 'error' : 'warning';
 }
-
-/** A build may put it there after the merge. */
-export const isBuilt = (path: string): boolean => /(?:^|\/)(?:dist|build|out|node_modules|\.?venv)\//.test(path);

@@ -6,12 +6,12 @@ import { localSourcesOf, sourceFolderOf, withoutGlob } from '../../../components
 import { fieldOf, isBlank, textAt, valuesAt, type Value } from '../../../formats/frontmatter/frontmatter.js';
 import { fieldsAt, itemsAt, textsAt } from '../../../formats/values.js';
 import { isManifestPath } from '../../../knowledge/file-types.js';
+import { isBuilt } from '../../../knowledge/places.js';
 import { groupBy } from '../../../text/collections.js';
 import { nearest } from '../../../text/nearest.js';
 import { listOf, quote } from '../../../text/words.js';
 import { joinPath } from '../../../tree/paths.js';
 import type { Snapshot } from '../../../tree/snapshot.js';
-import { isBuilt } from './judged.js';
 
 export interface Fault {
   readonly line: number | null;

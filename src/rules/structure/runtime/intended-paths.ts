@@ -1,6 +1,7 @@
 import type { TextFile } from '../../../components/files.js';
 import { installationAt, installationsOf } from '../../../components/installations.js';
 import type { Skill } from '../../../components/skill.js';
+import { isBuilt } from '../../../knowledge/places.js';
 import { isOnlyShown, isTestedFor, isToldTo } from '../../../prose/acts.js';
 import { extensionOf, folderOf, isWithin, nameOf } from '../../../tree/paths.js';
 import type { Snapshot } from '../../../tree/snapshot.js';
@@ -23,7 +24,7 @@ const STAND_INS = new Set([
   'XXX',
   'YYYY',
 ]);
-const MADE_LATER = /\.(?:log|pid|tmp|db|env)$|(?:^|\/)(?:node_modules|\.?venv|dist|build|target)\/|path\/to/;
+const MADE_LATER = /\.(?:log|pid|tmp|db|env)$|path\/to/;
 
 /** The text before a path gives it to someone else ("its …", "`other-skill` …"), or sends output to it. */
 const NOT_OURS = /(?:\b(?:its|an?|skill)|['’]s|`[\w:]{1,40}(?:-\w{1,40}){1,8}`|\S ?[>→]|-o)\s?$/i;
@@ -48,7 +49,7 @@ export function allowsAbsence({ form, lead, tail }: Pointer): boolean {
 export function isMeantToExist(pointer: Pointer, file: TextFile, skill: Skill, snapshot: Snapshot): boolean {
   const { path, form, lead } = pointer;
   if (form === 'link') return !path.includes('path/to') && (extensionOf(path) !== '' || path.endsWith('/'));
-  if (MADE_LATER.test(path)) return false;
+  if (MADE_LATER.test(path) || isBuilt(path)) return false;
   if (form === 'in-skill') return true;
   if (path.split(/[/._-]/).some((word) => STAND_INS.has(word)) || isOnlyShown(lead)) return false;
   if (form === 'in-plugin') return isNeeded(lead) && !TEACHES_PLUGINS.test(file.text);
