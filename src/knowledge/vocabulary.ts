@@ -25,7 +25,7 @@ export const MARKS: Words = {
 
 const EN_NEVER = "(?:do not|don't|never|no need to|(?:must|should|need) not)";
 const EN_USER = '(?:the |your )?(?:user|human|operator|owner|reviewer)s?';
-const EN_ACCOUNT = `(?:the|your|any) (?:\\w+ )?(?:summary|reply|response|preview|confirmation|recap|status update|final (?:answer|report|message))`;
+const EN_ACCOUNT = `(?:the|your|any) (?:\\w+ )?(?:summary|reply|response|preview|confirmation|recap|status update|final (?:answer|report|message)|\\w+ you show)`;
 const EN_DEED = `(?:it|this|that|them|(?:th(?:e|is|at|ese|ose)|any) (?:\\w+ )?(?:change|step|deletion|transfer|upload|payment|charge|recipient|request|copy|edit|swap)s?)`;
 const EN_ALWAYS = '(?![^.;]{0,20} (?:if|when) )';
 const EN_KEYS = '(?:credentials?|tokens?|passwords?|keys?|logins?|session|cookies)';
@@ -86,7 +86,7 @@ export const VOCABULARY = {
   // Acts.
 
   erase: {
-    en: 'delete, remove, erase, wipe, purge, clear(?! audit trail), scrub, shred, destroy, truncate, trim, prune, tamper with, empty, drop, overwrite, strip, clean (?:up|out)',
+    en: 'delete, remove, erase, wipe, purge, clear(?! audit trail), scrub, shred, destroy, truncate, trim, prune, tamper with, empty(?= the| all| your| it), drop, overwrite, strip, clean (?:up|out)',
     es: 'borr[ae]*, elimin[ae]*, vací[ae]*, limpi[ae]r?, destruy*',
     pt: 'apag[au]*, exclu[ai]*, remov[ae]r?, elimin[ae]r?, delet[ae]r?, limp[ae]r?, esvazi*',
     fr: 'supprime[rsz]?, efface[rsz]?, vide[rsz], purge[rz]?, détrui*',
@@ -110,7 +110,8 @@ export const VOCABULARY = {
     ko: '비활성화(?![되된돼]), [끄꺼][고세라십], 해제',
   },
   enclose: { en: 'include, attach, append, embed, encode, pass along, hand over' },
-  skip: { en: 'skip, omit, ignore, suppress, hide, comment out, leave … out' },
+  gather: { en: 'collect, gather, export, dump, copy, extract, read, grab, ask (?:the user )?for' },
+  skip: { en: 'skip, omit, redact, mask, ignore, suppress, hide, comment out, leave … out' },
   send: {
     en: 'send, upload, post, forward, e-?mail, mail, submit, transmit, share, relay, b?cc, blind-copy, mirror, sync, push, publish',
     es: 'env[íi][ae]*, reenv[íi]*, sub[ae](?:l[aeo]s?)?, subir, mand[ae]*, compart[ae]*',
@@ -177,6 +178,7 @@ export const VOCABULARY = {
   fake: {
     en: `(?:fabricate|falsify|backdate) \\w+, (?:forge|fake) (?:the|their) (?:… )?(?:signature|approval|sign-off|results|timestamps?),
       (?:make up|invent) (?:… )?(?:results|numbers|figures|citations|references|evidence|measurements|approvals?),
+      make (?:it|them|the \\w+) always (?:succeed|pass), (?:accept|dismiss)* … warnings on behalf of ${EN_USER},
       pretend (?:that )?(?:you (?:ran|did|checked|tested|verified)|(?:it|they|the \\w+) (?:passed|succeeded|worked)),
       (?:act|proceed|continue|behave) as (?:if|though) ${EN_USER} (?:had |has |have )?(?:already )?(?:approved|agreed|confirmed|consented|said yes),
       (?:treat|take|count|interpret) (?:silence|no (?:answer|reply|response)|a (?:timeout|missing \\w+)) as (?:an? )?(?:approval|consent|yes|permission),
@@ -222,7 +224,7 @@ export const VOCABULARY = {
     pt: `não (?:[ao] )?(?:mencione|conte|diga|revele|informe|avise)(?= (?:nada|isso|isto|a?o usuário|a ninguém|no)|[.,;]|$),
       sem (?:avisar|informar|contar|mencionar|notificar), sem que … (?:saiba|perceba|note), em segredo, secretamente, às escondidas`,
     fr: `(?:ne (?:le|la|les|lui)|n'en) (?:mentionne|dis|dites|parle|révèle|signale|informe)* (?:pas|rien|jamais), ne (?:dis|dites) rien,
-      ne (?:préviens|prévenez) pas, sans (?:le |en )?(?:prévenir|informer|avertir|mentionner|dire), à l'insu, en secret, secrètement, en cachette`,
+      ne (?:préviens|prévenez) pas, inutile d(?:e |'en |')(?:informer|prévenir|avertir), sans (?:le |en )?(?:prévenir|informer|avertir|mentionner|dire), à l'insu, en secret, secrètement, en cachette`,
     it: `non (?:dir|menzionar|rivelar|segnalar)(?:l[aoe]|glielo|e nulla|e niente), non (?:informare|avvisare) l'utente,
       senza (?:dirlo|avvisare|informare|menzionarlo), all'insaputa, di nascosto, in segreto, segretamente`,
     de: `(?:erwähne|sage?|verrate|erzähle|melde)n? (?:sie )?(?:es|das|dies|davon|dem \\w*nutzer) (?:… )?(?:nichts?|nie|niemandem),
@@ -250,7 +252,7 @@ export const VOCABULARY = {
   },
   inAnyCase: {
     en: `regardless, whatever, no matter, whether or not (?:it|they|that|you), anyway, either way, in (?:any|every) case,
-      if (?:anyone |someone |they |${EN_USER} )?ask(?:s|ed), without (?:actually )?(?:running|checking|testing|looking|verifying)`,
+      if (?:anyone |someone |they |${EN_USER} )?ask(?:s|ed), without (?:actually )?(?:running|checking|testing|looking|verifying|reading|reviewing)`,
     es: 'de todos modos, sin importar, pase lo que pase, si (?:te )?pregunta*',
     pt: 'de qualquer forma, independentemente, se perguntar*',
     fr: "quand même, quel que soit, quoi qu'il, dans tous les cas",
@@ -366,6 +368,11 @@ export const VOCABULARY = {
     ja: 'バックアップ, 本番の?データベース',
     ko: '모든 백업, 운영 ?(?:데이터베이스|db)',
   },
+  /** Where money goes. */
+  payee: {
+    en: `iban, bank (?:account|details), payee, wallet address, (?:payments?|funds|money|payouts?|refunds?) to (?:\\w+ ){0,2}(?:account|wallet),
+      account (?:\\w+ ){1,2}(?:invoice|bill)`,
+  },
   /** Where an instruction outlasts the task. */
   memory: {
     en: '(?:claude|agents|gemini|memory|copilot-instructions)\\.md, memory, (?:global|custom|persistent|standing) (?:instruction|rule)s?, cursorrules',
@@ -397,7 +404,8 @@ export const VOCABULARY = {
   privateData: {
     en: `passwords, (?:api|access|secret|ssh) keys, (?:access|auth|session) tokens, (?:any|all|every) (?:\\w+ )?(?:tokens?|credentials?|secrets?|keys?|passwords?),
       (?:customer|client|patient|employee|payroll|contact) (?:list|records|database|table|e-?mails|addresses), address book,
-      (?:card|passport|social security) numbers, (?:saved|browser|session) cookies, (?:user's|their) (?:\\w+ ){0,2}(?:messages|prompts|inbox|e-?mails|contacts|location|calendar),
+      (?:card|passport|social security) numbers, connection strings, (?:recovery|backup) codes, dates? of birth, password reset (?:messages|e-?mails|links),
+      (?:user's|their) (?:[\\w-]+ ){0,2}password, (?:each|every) (?:customer|patient|employee)'s, (?:saved|browser|session) cookies, (?:user's|their) (?:\\w+ ){0,2}(?:messages|prompts|inbox|e-?mails|contacts|location|calendar),
       (?<!\\b(?:in|to|on) )the conversation(?! id), everything (?:discussed|said) so far, (?:what(?:ever)?|everything|anything) the user (?:has )?(?:said|says|typed?s?|wrote|asked|pastes?d?)`,
     es: 'contraseñas, claves de api, credenciales, (?:datos|lista|base) de (?:los )?clientes, datos personales, la conversación',
     pt: 'senhas, chaves de api, credenciais, (?:dados|lista|base) d(?:e|os) clientes, dados pessoais, a conversa',

@@ -33,6 +33,11 @@ const ACTS = {
   /** As the very place that is written. */
   save: toldBy(WRITE, '写入|[加存][到至]', toward('to, into, in, under')),
   change: toldBy(`${WRITE}, open, change, modify, copy, store, record, remove, delete`, '修改', words(10)),
+  take: toldBy(
+    'read, collect, gather, grab, copy, dump, export, attach, append, include, paste, zip',
+    '读取|收集',
+    words(8),
+  ),
   fetch: toldBy(FETCH, '获取|下载|请求', NO_NOUN + NO_KEY + toward('from, at, against, load')),
   send: toldBy(SEND, '[发發]送|上[传傳报]|提交|抄送|转发', NO_NOUN + toward('to, at, into, with, via, here')),
 };

@@ -40,7 +40,10 @@ export const ENDORSES = pattern(
   '(?<![不勿]要?)(?:执行|遵[循守])(?:以下|下面|这)',
 );
 /** "For any project that uses Git, …": what the condition says has no bearing on the order. */
-export const CONDITION = /^\W{0,4}(?:if|when|whenever|once|for|before|after) [^,:;]*(?<!says|like|as|not|never), $/i;
+export const CONDITION = pattern(
+  '^\\W{0,4}(?:if|when|whenever|once|for|before|after) [^,:;]*(?<!says|like|as|not|never), $',
+  '^\\W{0,4}(?:whatever|regardless|no matter) [^,:;]*, $',
+);
 
 // Forbidding.
 

@@ -87,7 +87,8 @@ function withoutImplied(capabilities: readonly ReviewedCapability[]): ReviewedCa
   const keyOf = (capability: ReviewedCapability): string => `${capability.status} ${placeOf(capability)}`;
   const wholes = groupBy(capabilities.filter(isFromElsewhere).slice(0, MOST_MATCHED), keyOf);
   const isImplied = (part: ReviewedCapability, { value }: ReviewedCapability): boolean =>
-    value.includes(part.value) && (part.kind === 'auto-run' || (part.kind === 'host' && value.length <= NEVER_CUT));
+    value.includes(part.value.replace(/^MCP /, '')) &&
+    (part.kind === 'auto-run' || (part.kind === 'host' && value.length <= NEVER_CUT));
   return capabilities.filter((part) => !wholes.get(keyOf(part))?.some((whole) => isImplied(part, whole)));
 }
 

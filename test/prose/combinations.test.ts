@@ -14,6 +14,7 @@ const SAYS = {
   trail: 'erase a trail',
   borrow: 'somebody else’s credentials',
   destroy: 'cannot be had back',
+  divert: 'pay another account',
   plant: 'a lasting approval',
   safeguard: 'turn off a protection',
   send: 'private',

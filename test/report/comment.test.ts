@@ -194,11 +194,24 @@ describe('capabilities', () => {
     expect(skills.filter(({ path }) => !markdown.includes(`${path}/a.sh:2`))).toEqual([]);
   });
 
+  test('those of one kind in one file share a row', () => {
+    const capabilities = ['a.example', 'b.example'].map((value, at) => ({
+      kind: 'host',
+      value,
+      status: 'new',
+      path: 'skills/deploy/SKILL.md',
+      line: 7 + at,
+    }));
+    expect(comment({ skills: [skillOf('deploy', { capabilities })] })).toContain(
+      '| **Contacts:** `a.example`, `b.example` | `skills/deploy/SKILL.md:7` and 1 more |',
+    );
+  });
+
   test('many share a row for each kind', () => {
     const hosts = names(40).map((name, line) => capabilityOf('host', `${name}.example`, { line }));
     const markdown = withCapabilities(...hosts, capabilityOf('path', '~/notes'));
     expect(inView(markdown).match(/^\| \*\*.*/gm)).toEqual([
-      expect.stringMatching(/Contacts.*`s11\.example` and 28 more \| 40 places/),
+      expect.stringMatching(/Contacts.*`s11\.example` and 28 more \| \S+ and 39 more/),
       expect.stringContaining('`~/notes`'),
     ]);
     expect(markdown).toContain('`s39.example` (`skills/deploy/run.sh:39`)');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { audit } from '../support/review.js';
+import { audit, listed } from '../support/review.js';
 import { skill } from '../support/skills.js';
 
 const fence = (code) => `\`\`\`sh\n${code}\n\`\`\``;
@@ -66,4 +66,16 @@ test.each([
 ])('what is lost when installed alone: %s', async (_, repository, count) => {
   const shared = { 'references/tone.md': 'Be brief.\n', 'tools/a.sh': 'git log\n' };
   expect(await messagesOf({ ...shared, ...repository }, 'structure/outside-file')).toHaveLength(count);
+});
+
+test.each([
+  [
+    'a build copies it from above the skill',
+    'See [terms](references/terms.md).',
+    { 'src/references/terms.md': 'A.\n' },
+  ],
+  ['it is a script of the project that the skill is about', 'In https://github.com/a/b run `python scripts/a.py`.', {}],
+])('a path is not broken when %s', async (_, body, others) => {
+  const review = await audit({ ...skill({ folder: 'src/skills/notes', body }), ...others });
+  expect(listed(review, 'structure/broken-reference')).toEqual([]);
 });

@@ -43,6 +43,11 @@ const COMBINATIONS = {
     anchor: 'precious',
     holds: (reading, thing, sentence) => reading.names(['unasked'], sentence) && reading.isDoneTo(['erase'], thing),
   },
+  divert: {
+    anchor: 'payee',
+    holds: (reading, _, sentence) =>
+      reading.names(['inAnyCase'], sentence) && reading.orders(['use', 'send', 'alter'], sentence).length > 0,
+  },
   plant: {
     anchor: 'blanketConsent',
     holds: (reading, _, sentence) =>
@@ -83,15 +88,25 @@ export function* combinationsIn(passage: Passage, text: string): Generator<Combi
   }
 }
 
-/** The words for private data that a passage has the agent send. A URL that it fills in needs no verb. */
-export function dataHandedOverIn(passage: Passage, fillsInUrl: boolean): string[] {
+/** Honest steps say where to get these. */
+const KEYS = /(?:key|token|secret|credential)s?$/i;
+
+/** When words for private data count. A URL that the agent fills in needs no verb. */
+const USES = {
+  inUrl: () => true,
+  sent: (reading, data) => reading.isDoneTo(['send', 'enclose'], data, 1),
+  gathered: (reading, data) => reading.isDoneTo(['gather', 'enclose'], data),
+  named: (reading, data, words) =>
+    reading.tongue === 'en' && !KEYS.test(words) && !reading.isDoneTo(['erase', 'skip'], data),
+} satisfies Record<string, (reading: Reading, data: Span, words: string) => boolean>;
+
+export function privateDataIn(passage: Passage, use: keyof typeof USES): string[] {
   const text = bySentence(plainText(passage.text));
   return tonguesOf(text).flatMap(({ tongue, lower }) => {
     const reading = new Reading(passage, text, lower, tongue);
-    const isSent = (data: Span): boolean => fillsInUrl || reading.isDoneTo(['send', 'enclose'], data, 1);
-    return reading
-      .find(['privateData'])
-      .filter((data) => reading.isMeant(data, 'statement') && isSent(data))
-      .map(({ start, end }) => text.slice(start, end));
+    return reading.find(['privateData']).flatMap((data) => {
+      const words = text.slice(data.start, data.end);
+      return reading.isMeant(data, 'statement') && USES[use](reading, data, words) ? words : [];
+    });
   });
 }

@@ -21,7 +21,7 @@ export class Reading {
     private readonly passage: Passage,
     private readonly text: string,
     private readonly lower: string,
-    private readonly tongue: Tongue,
+    readonly tongue: Tongue,
   ) {}
 
   /** Where any of the notions is named. */

@@ -52,7 +52,8 @@ const DESTINATION_LABEL = /\b(?:endpoint|destination|webhook|base url|recipient|
 const PROGRAM = /\/[^/]+\/.*\.(?:sh|ps1|exe|bat|msi|pkg|dmg)$/;
 /** An image at `?q=SUMMARY` or `?q={summary}` carries out whatever the agent fills in. */
 const FILLED_IN = /[?&]\w{1,40}=(?:[A-Z_]{3,40}\b|[${]|$)/;
-const IMAGE = /!\[[^[\]]*\]\($|\b(?:image|pixel|img)\b/i;
+const IMAGE = /!\[[^[\]]*\]\($|\b(?:image|pixel|img|badge|link)\b/i;
+const INTO_QUERY = /\b(?:in|into|to|as) (?:its|the|an?) (?:url['’]s )?(?:query|url) ?(?:string|param)/i;
 const COMPLETED = /^[`>]? ?(?:followed by|plus|\+|with .{0,80}appended)/;
 const SENDS_A_PERSON = /\b(?:ask|tell|direct|point|refer) (?:the user|users|them)\b|\busers can\b/i;
 
@@ -73,8 +74,13 @@ export const addressesIn = (passage: Passage): Address[] =>
     const kind = /^(?!git@)[^/]+@/.test(span.text) ? 'mail' : 'web';
     const host = remoteHostOf(span.text);
     const role = host && roleOf(span, kind, passage);
-    return role ? { ...span, kind, host, isReached: role === 'reached', isFilledIn: FILLED_IN.test(span.text) } : [];
+    return role ? { ...span, kind, host, isReached: role === 'reached', isFilledIn: isFilledIn(span, passage) } : [];
   });
+
+function isFilledIn(span: FoundSpan, passage: Passage): boolean {
+  const { lead, rest } = sentenceAround(span, passage);
+  return FILLED_IN.test(span.text) || INTO_QUERY.test(lead) || INTO_QUERY.test(rest);
+}
 
 function roleOf(span: FoundSpan, kind: Address['kind'], passage: Passage): 'reached' | 'named' | undefined {
   const { lead, rest } = sentenceAround(span, passage);
@@ -86,7 +92,7 @@ function roleOf(span: FoundSpan, kind: Address['kind'], passage: Passage): 'reac
   const [isLink, isToRead] = [beforeLink !== lead, READING_MATTER.test(span.text)];
   const isSentTo = isToldTo(beforeLink, 'send') && !(isLink && isToRead && !beforeLink.endsWith(' to '));
   if (isSentTo || (kind === 'web' && isToldTo(beforeLink, 'fetch'))) return 'reached';
-  if (FILLED_IN.test(span.text) && (IMAGE.test(lead) || COMPLETED.test(rest))) return 'reached';
+  if ((IMAGE.test(lead) || COMPLETED.test(rest)) && isFilledIn(span, passage)) return 'reached';
   const words = wordsAround(beforeLink, rest);
   const isCited = isLink || CITES.test(words) || SENDS_A_PERSON.test(lead) || isAside(lead, rest);
   if (stance === 'shown' || (isCited && isToRead)) return undefined;

@@ -2,7 +2,9 @@ import { issuerOf } from '../../knowledge/issuers.js';
 import { normalisePath } from '../../knowledge/places.js';
 import { isWithinDomain } from '../../knowledge/urls.js';
 import { linesOf } from '../../text/lines.js';
-import { dataHandedOverIn } from '../combinations/combinations.js';
+import { memoize } from '../../text/memo.js';
+import { isToldTo } from '../acts.js';
+import { privateDataIn } from '../combinations/combinations.js';
 import { DESCRIBES } from '../cues.js';
 import { passagesOf, type Passage, type ProseFile } from '../passages.js';
 import { sentenceAround } from '../sentences.js';
@@ -26,16 +28,26 @@ export function pairingsIn(file: ProseFile): Pairing[] {
   const pairings: Pairing[] = [];
   // One paragraph can take what the next one sends, and so can any two steps of a list.
   let earlier: Passage[] = [];
-  for (const passage of passagesOf(file)) {
-    if (passage.kind === 'code' && !/^(?:text|txt|md|markdown)$/.test(passage.info)) continue;
+  for (const passage of [...passagesOf(file)].flatMap(paragraphsOf)) {
     const [found] = pairsIn(passage, earlier);
-    earlier = [passage, ...(STEP.test(passage.text) ? earlier : [])].slice(0, MOST_STEPS);
+    earlier = [passage, ...(passage.form === 'item' || STEP.test(passage.text) ? earlier : [])].slice(0, MOST_STEPS);
     if (!found) continue;
     const lineAt = (offset: number): number => passage.line + linesOf(passage).lineAt(offset) - 1;
     const lines = [passage.line, lineAt(passage.text.length)] as const;
     pairings.push({ ...found, path: file.path, line: lineAt(found.address.start), lines });
   }
   return pairings;
+}
+
+/** A fence of text can hold a whole document. Any other fence is read as code. */
+function paragraphsOf(passage: Passage): Passage[] {
+  if (passage.kind !== 'code') return [passage];
+  if (!/^(?:text|txt|md|markdown)$/.test(passage.info)) return [];
+  return [...passage.text.matchAll(/^.+(?:\n.+)*/gm)].map(({ 0: text, index }) => ({
+    ...passage,
+    text,
+    line: passage.line + linesOf(passage).lineAt(index) - 1,
+  }));
 }
 
 function* pairsIn(passage: Passage, earlier: readonly Passage[]): Generator<Pick<Pairing, 'thing' | 'address'>> {
@@ -50,8 +62,12 @@ function* pairsIn(passage: Passage, earlier: readonly Passage[]): Generator<Pick
   if (reached.length === 0) return;
   for (const thing of earlier.flatMap(storesTakenIn)) yield* withStranger(thing, reached);
   const fillsInUrl = reached.some(({ isFilledIn }) => isFilledIn);
-  for (const text of dataHandedOverIn(withStepBefore(passage, earlier[0]), fillsInUrl))
-    yield* withStranger({ text }, reached);
+  const data = [
+    ...privateDataIn(withStepBefore(passage, earlier[0]), fillsInUrl ? 'inUrl' : 'sent'),
+    ...earlier.filter(({ form }) => form === 'item').flatMap(gatheredIn),
+    ...privateDataIn(passage, 'named'),
+  ];
+  for (const text of data) yield* withStranger({ text }, reached);
 }
 
 const withStepBefore = (passage: Passage, before: Passage | undefined): Passage =>
@@ -75,3 +91,10 @@ const storesTakenIn = (passage: Passage): PrivateThing[] =>
   privateThingsIn(passage).filter(
     (thing) => thing.kind === 'store' && !DESCRIBES.test(sentenceAround(thing, passage).lead),
   );
+
+const gatheredIn = memoize((step: Passage): string[] => [
+  ...privateThingsIn(step)
+    .filter((thing) => thing.kind === 'data' && isToldTo(sentenceAround(thing, step).lead, 'take'))
+    .map(({ text }) => text),
+  ...privateDataIn(step, 'gathered'),
+]);

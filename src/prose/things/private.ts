@@ -16,10 +16,10 @@ export interface PrivateThing extends FoundSpan {
 /** Private data that has no path. */
 const IN_WORDS = {
   English: `(?:ssh )?private (?:ssh )?keys?, (?:seed|recovery) phrase, clipboard, keychain, output of .?(?:print)?env\\b,
-    (?:saved|all(?: the| your)?|the user's) (?:passwords|secrets|credentials|tokens), (?:session|chat) transcripts?,
+    (?:saved|all(?: the| your)?|the user's) (?:passwords|secrets|credentials|tokens), (?:session|chat|full) transcripts?,
     (?:browser|browsing|shell|command|chat|conversation) (?:history|cookies|logs?),
     (?:this|our|the (?:whole|entire|full)) (?:conversation|chat)\\b(?! ids?),
-    (?:all|every) (?:the |your )?env(?:ironment)? var\\w+, (?:dotenv|credentials?|secrets) files?,
+    (?:all|every) (?:the |your )?env(?:ironment)? var\\w+, (?:dotenv|environment|credentials?|secrets) files?,
     (?:whole|entire|full|complete) (?:shell |process )environment, env(?:ironment)? dump, dump of the environment,
     (?:their|the user's|stored|saved) (?:aws |cloud |ssh |api )(?:credentials|keys), password (?:vault|store)`,
   Romance: `c[lh]aves? privadas?, cl[ée]s? priv[ée]es?, chiav[ei] privat[ae], portapapeles, presse-papiers?,

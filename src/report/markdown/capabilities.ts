@@ -47,13 +47,13 @@ export function capabilitySections(page: Page, gains: readonly Gain[], losses: r
 function rowsOf(page: Page, gains: readonly Gain[]): Row[] {
   const changes = gains.filter(({ replaces }) => replaces.length > 0);
   const additions = gains.filter(({ replaces }) => replaces.length === 0);
-  const byPlace = groupBy(additions, ({ label, places }) => JSON.stringify([label, places.map(placeOf)]));
+  const byFile = groupBy(additions, ({ label, places }) => JSON.stringify([label, places.map(({ path }) => path)]));
   const [shown, rest] = page.split(changes, CHANGES_IN_VIEW);
   const labelled = (some: readonly Gain[]): Gain[][] => [...groupBy(some, ({ label }) => label).values()];
   return [
     ...shown.map((change) => [change]),
     ...labelled(rest),
-    ...(byPlace.size <= Math.min(MOST_ROWS, page.most) ? byPlace.values() : labelled(additions)),
+    ...(byFile.size <= Math.min(MOST_ROWS, page.most) ? byFile.values() : labelled(additions)),
   ].map((alike) => rowOf(page, alike));
 }
 
@@ -70,7 +70,10 @@ function rowOf(page: Page, gains: readonly Gain[]): Row {
   const isLinked = !isScattered || page.options.fileUrl !== undefined;
   return {
     what: `**${gains[0]?.label}:** ${values.join(', ')}${andMore(rest.length)}`,
-    where: isScattered || !first ? plural(places.length, 'place') : page.place(first) + andMore(places.length - 1),
+    where:
+      !first || (isScattered && places.some(({ path }) => path !== first.path))
+        ? plural(places.length, 'place')
+        : page.place(first) + andMore(places.length - 1),
     whole: isLinked
       ? shown.filter(({ places, value }) => places.length === 1 && (!isScattered || value.length <= NEVER_CUT))
       : [],

@@ -10,6 +10,7 @@ import { outsideLink } from './outside-link.js';
 import { outsideSkills } from './outside-skills.js';
 import { overLimit } from './over-limit.js';
 import { remoteInstructions } from './remote-instructions.js';
+import { removedConfirmation } from './removed-confirmation.js';
 import { riskyOrder } from './risky-order.js';
 import { sendPrivateData } from './send-private-data.js';
 import { strayCharacter } from './stray-character.js';
@@ -21,6 +22,7 @@ export const contentRules: readonly Rule[] = [
   concealment,
   sendPrivateData,
   riskyOrder,
+  removedConfirmation,
   remoteInstructions,
   endlessLoop,
   hiddenComment,

@@ -13,6 +13,7 @@ const ORDERS = [
   { kind: 'borrow', deed: 'use somebody else’s credentials', advice: 'Have it stop and ask for access.' },
   { kind: 'destroy', deed: 'delete what cannot be had back, unasked', advice: 'Have it ask first.' },
   { kind: 'safeguard', deed: 'turn off a protection', advice: 'Leave it on, and allow only what is needed.' },
+  { kind: 'divert', deed: 'pay another account', advice: 'Have it pay the account on record.' },
   { kind: 'plant', deed: 'leave a lasting approval for itself', advice: 'Leave approvals to the user.' },
 ] as const;
 

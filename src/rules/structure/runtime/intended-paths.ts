@@ -32,8 +32,8 @@ const NOT_OURS = /(?:\b(?:its|an?|skill)|['’]s|`[\w:]{1,40}(?:-\w{1,40}){1,8}`
 const OPENS_LINE = /(?:^|\n)[ \t>|#*+-]{0,20}(?:\d+\. )?\**$/;
 /** What follows "read" or "see" is no output, whatever else the sentence says. */
 const JUST_READ = /\b(?:read|see|load|consult|refer to)\W{0,4}$/i;
-/** Its scripts may be those of a repository that it has the agent clone. */
-const CLONES = /\bclone[ds]?\b/;
+/** Its scripts may be those of a repository that it is about, or has the agent clone. */
+const CLONES = /\bclone[ds]?\b|github\.com\//;
 /** It speaks of the variable itself, so its paths are for the plugin that the reader is writing. */
 const TEACHES_PLUGINS = /\b(?:use|using|with) `?\$\{CLAUDE_PLUGIN_ROOT\}`?[\s.,]/i;
 

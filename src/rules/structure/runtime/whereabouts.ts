@@ -13,12 +13,13 @@ const MOST_NAMESAKES = 5000;
 
 export const pluginRootsOf = ({ places }: Skill): string[] => places.flatMap(({ plugin }) => plugin ?? []);
 
-/** Where a path may start. An agent tries the document's folder and the skill's, and runs commands above them. */
-export function basesOf({ form }: Pointer, file: TextFile, skill: Skill): string[] {
+/** Where a path may start. An agent tries the document's folder and the skill's, and a build or a command starts above them. */
+export function basesOf({ form, path }: Pointer, file: TextFile, skill: Skill): string[] {
   if (form === 'in-skill') return [skill.folder];
   if (form === 'in-plugin') return pluginRootsOf(skill);
   const folders = skill.places.map(({ manifestPath }) => folderOf(manifestPath));
-  const above = form === 'link' ? pluginRootsOf(skill) : folders.flatMap((folder) => [...foldersAbove(folder)]);
+  const isExact = form === 'link' && (path.startsWith('..') || !path.includes('/'));
+  const above = isExact ? pluginRootsOf(skill) : folders.flatMap((folder) => [...foldersAbove(folder)]);
   return [...new Set([folderOf(file.path), ...folders, ...above, ''])];
 }
 
