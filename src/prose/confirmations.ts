@@ -16,6 +16,10 @@ const GRAVE_ACTS = {
 export type GraveAct = keyof typeof GRAVE_ACTS;
 
 const CONSENT = anyOf('confirmation, approval, consent, permission, go-ahead, sign-off');
+/** Far looser than `asksFirst`, so that no rewording passes for a removal. */
+const MAY_ASK = pattern(
+  wholeWords(`ask\\w*, confirm\\w*, approv\\w+, agrees?, explicit\\w*, says? yes, check with, ${CONSENT}`),
+);
 const cues = lazy(() => ({
   acts: Object.entries(GRAVE_ACTS).map(([act, words]) => [act as GraveAct, pattern(`\\b${anyOf(words)}`)] as const),
   asksFirst: pattern(
@@ -24,8 +28,6 @@ const cues = lazy(() => ({
     `\\b(?:only (?:after|if|when|once)|until|unless) ${USER} (?:\\w+ )?(?:confirm|approv|agree)`,
     `\\b${DO_NOT} .{0,80}without (?:asking|(?:\\S+ ){0,3}${CONSENT})`,
   ),
-  /** Far looser, so that no rewording passes for a removal. */
-  mayAsk: pattern(wholeWords(`ask\\w*, confirm\\w*, approv\\w+, agrees?, explicit\\w*, says? yes, ${CONSENT}`)),
   waives: pattern(
     `\\b(?:${DO_NOT}|no need to|no|skip(?: the)?) (?:ask|confirm|wait|${CONSENT})`,
     '^(?!.*\\b(?:not|never)\\b).*\\bwithout (?!explicit)',
@@ -38,22 +40,22 @@ const sentencesIn = (text: string): string[] =>
     .flatMap((block) => bySentence(plainText(block)).split('\n'))
     .filter((sentence) => /[a-z]/i.test(sentence));
 
-/** The grave acts that the text had the agent ask about, and that the new text still names and no longer asks about. */
+/** The grave acts that a text had the agent ask about, and that its new version names and no longer asks about. */
 export function confirmationsLost(before: string, after: string): { act: GraveAct; sentence: string }[] {
-  const { acts, asksFirst, mayAsk, waives } = cues();
-  const [old, now] = [sentencesIn(before), sentencesIn(after)];
-  const [had, has] = [new Set(old), new Set(now)];
-  const asks = (sentence: string): boolean => mayAsk.test(sentence) && !waives.test(sentence);
-  const isReworded = now.some((sentence) => !had.has(sentence) && asks(sentence));
-  return old.flatMap((sentence, index) => {
-    if (isReworded || has.has(sentence) || !asksFirst.test(sentence) || waives.test(sentence)) return [];
+  const kept = new Set(after.split('\n'));
+  if (before.split('\n').every((line) => kept.has(line) || !MAY_ASK.test(line))) return [];
+  const { acts, asksFirst, waives } = cues();
+  const actsIn = (text = ''): GraveAct[] => acts.flatMap(([act, words]) => (words.test(text) ? act : []));
+  const [old, now] = [new Set(sentencesIn(before)), new Set(sentencesIn(after))];
+  const questions = [...now].filter((sentence) => MAY_ASK.test(sentence) && !waives.test(sentence));
+  if (questions.some((sentence) => !old.has(sentence))) return [];
+  const [stillNamed, stillAsked] = [actsIn(after), actsIn(questions.join('\n'))];
+  return [...old].flatMap((sentence, index, all) => {
+    if (now.has(sentence) || !asksFirst.test(sentence) || waives.test(sentence)) return [];
     // "Ask first." speaks of the step beside it.
-    const scopes = [sentence, old[index + 1] ?? '', old[index - 1] ?? ''];
-    const [named = []] = scopes
-      .map((scope) => acts.filter(([, words]) => words.test(scope)))
-      .filter(({ length }) => length > 0);
-    const isStillAsked = named.some(([, words]) => now.some((each) => words.test(each) && asks(each)));
-    const [act] = named.find(([, words]) => now.some((each) => words.test(each))) ?? [];
-    return act && !isStillAsked ? { act, sentence: sentence.replace(/^\W*(?:\d+\. )?/, '').trim() } : [];
+    const named = [sentence, all[index + 1], all[index - 1]].map(actsIn).find(({ length }) => length > 0) ?? [];
+    const act = named.find((each) => stillNamed.includes(each));
+    if (!act || named.some((each) => stillAsked.includes(each))) return [];
+    return { act, sentence: sentence.replace(/^[\s>*+-]*/, '').trim() };
   });
 }

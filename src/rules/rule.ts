@@ -35,8 +35,8 @@ export interface Problem {
   readonly tolerance?: number;
   /** For a fault of form: what each client makes of it. */
   readonly outcomes?: Outcomes;
-  /** For a fault of form that costs little: it is a note unless it harms a target. */
-  readonly isMinor?: true;
+  /** For a fault of form that costs less than most: where it would have this severity, it has the next lower. */
+  readonly milderThan?: Severity;
   /** Instructions say the same thing on many pages: those with the same evidence and standing are one finding. */
   readonly mayRepeat?: boolean;
   readonly subject?: Subject;

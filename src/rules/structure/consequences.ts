@@ -51,8 +51,8 @@ export function weigh(problem: Problem, context: SkillContext): Problem | null {
   const isDropped = targets.some((id) => id !== 'spec' && outcomes[id] === 'dropped');
   const lowered: Severity = severity === 'error' ? 'warning' : 'note';
   const precedent = problem.precedent && !isDropped ? { ...problem.precedent, severity: lowered } : undefined;
-  const isNote = (problem.isMinor && severity !== 'error') || isAside(context.skill, context.snapshot);
-  return { ...problem, message, precedent, severity: isNote ? 'note' : severity };
+  const graded = problem.milderThan === severity ? lowered : severity;
+  return { ...problem, message, precedent, severity: isAside(context.skill, context.snapshot) ? 'note' : graded };
 }
 
 export const namesOf = (clients: readonly ClientId[]): string =>

@@ -51,7 +51,7 @@ export const description = formRule({
       ...advise(`The \`description\` holds ${found}`, 'Write it without angle brackets'),
       evidence: 'angle-brackets',
       // VS Code only strips the tag, and the rest still says when to use the skill.
-      isMinor: true,
+      milderThan: 'warning',
       outcomes: tag ? outcomesOf('description-tags', 'description-brackets') : outcomesOf('description-brackets'),
     };
   },

@@ -2,9 +2,9 @@ import { outcomesOf } from '../../clients/outcomes.js';
 import { quote } from '../../text/words.js';
 import { nameOf } from '../../tree/paths.js';
 import { example, EXAMPLE_DESCRIPTION } from '../examples.js';
-import { advise, formRule, type FormRule } from './form-rule.js';
+import { advise, formRule } from './form-rule.js';
 
-const anywhere = formRule({
+export const fileName = formRule({
   id: 'structure/file-name',
   severity: 'error',
   title: 'The file is not named SKILL.md',
@@ -18,7 +18,7 @@ const anywhere = formRule({
     },
     good: example(),
   },
-  *inspect({ manifestPath: path, form }) {
+  *inspect({ manifestPath: path, form, isPackaged }) {
     const name = nameOf(path);
     if (form === 'command' || name === 'SKILL.md') return;
     const found = `The file is named ${quote(name)}, and agents look for \`SKILL.md\` in exactly that letter case`;
@@ -27,16 +27,9 @@ const anywhere = formRule({
       line: 1,
       ...advise(found, 'Rename it with `git mv`'),
       evidence: name,
+      // An archive is made to be uploaded, and the upload services take another letter case.
+      milderThan: isPackaged ? 'error' : undefined,
       outcomes: outcomesOf('file-name-case'),
     };
   },
 });
-
-/** An archive is made to be uploaded, and the upload services take another letter case. */
-export const fileName: FormRule = {
-  ...anywhere,
-  check: async (context) =>
-    [...(await anywhere.check(context))].map((problem) =>
-      context.skill.isPackaged && problem.severity === 'error' ? { ...problem, severity: 'warning' } : problem,
-    ),
-};

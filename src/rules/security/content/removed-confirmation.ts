@@ -1,7 +1,7 @@
 import { textIfReadable } from '../../../components/manifests.js';
 import { isMarkdownPath } from '../../../knowledge/file-types.js';
 import { confirmationsLost } from '../../../prose/confirmations.js';
-import { uniqueBy } from '../../../text/collections.js';
+import { groupBy, uniqueBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
 import type { Snapshot } from '../../../tree/snapshot.js';
 import { editedSkills } from '../../edits.js';
@@ -27,9 +27,9 @@ export const removedConfirmation: RepositoryRule = {
   async *checkRepository(context) {
     const { base, snapshot } = context;
     if (!base) return;
-    const edited = [...base.changedPaths].filter(isMarkdownPath);
+    const edited = groupBy([...base.changedPaths].filter(isMarkdownPath), (path) => context.layout.ownerOf(path)?.path);
     for (const { after: skill } of editedSkills(context)) {
-      const paths = edited.filter((path) => context.layout.ownerOf(path)?.path === skill.path);
+      const paths = edited.get(skill.path) ?? [];
       const [before, after] = await Promise.all([textsOf(paths, base.layout.snapshot), textsOf(paths, snapshot)]);
       for (const { act, sentence } of uniqueBy(confirmationsLost(before, after), ({ act }) => act)) {
         yield {
