@@ -1,10 +1,11 @@
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { build } from 'esbuild';
 import { readAsset } from '../src/text/runtime.js';
 import { PACKED_RANKS, RANKS_SOURCE } from '../src/tokens/count.js';
 import { packRanks } from '../src/tokens/table.js';
 import { licencesOf } from './licences.js';
+import { loadOnDemand, ON_DEMAND_LIBRARIES } from './on-demand.js';
 
 const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
@@ -20,18 +21,16 @@ const GRAMMARS = [
   'tree-sitter-typescript/tree-sitter-typescript.wasm',
 ];
 
-/** Importing one of Node's modules loads all of its lazy parts too, such as Web Crypto. Requiring it does not. */
-const requireBuiltins: Plugin = {
-  name: 'require-builtins',
-  setup(build) {
-    build.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
-      kind === 'import-statement' ? { path, namespace: 'builtin' } : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
-      contents: `module.exports = require('${path}')`,
-    }));
-  },
-};
+const SETTINGS = {
+  bundle: true,
+  // NO_MINIFY=1 keeps the names, for profiling.
+  minify: !process.env.NO_MINIFY,
+  platform: 'node',
+  target: 'node20.19',
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'warning',
+} as const;
 
 const out = process.argv[2] ?? 'dist';
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -39,28 +38,29 @@ const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 rmSync(out, { recursive: true, force: true });
 mkdirSync(join(out, 'assets'), { recursive: true });
 
-const { metafile } = await build({
+const libraries = await build({
+  ...SETTINGS,
+  entryPoints: ON_DEMAND_LIBRARIES.map((name) => ({ in: name, out: name })),
+  outdir: join(out, 'libraries'),
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+});
+
+const product = await build({
+  ...SETTINGS,
   entryPoints: ENTRY_POINTS,
   outdir: out,
   chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
   splitting: true,
-  // NO_MINIFY=1 keeps the names, for profiling.
-  minify: !process.env.NO_MINIFY,
   format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
   // Its `main` is a UMD file, whose imports no bundler can see.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-  legalComments: 'none',
   define: { BUNDLED: 'true' },
   // CommonJS packages call `require` for Node's own modules.
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },
-  plugins: [requireBuiltins],
-  metafile: true,
-  logLevel: 'warning',
+  plugins: [loadOnDemand],
 });
 
 for (const grammar of GRAMMARS) writeFileSync(join(out, 'assets', basename(grammar)), readAsset(grammar));
@@ -70,5 +70,8 @@ writeFileSync(join(out, 'package.json'), `${JSON.stringify({ type: 'module', ver
 chmodSync(join(out, 'cli.js'), 0o755);
 writeFileSync(
   join(out, 'THIRD-PARTY-LICENSES.txt'),
-  licencesOf([...Object.keys(metafile.inputs), ...[...GRAMMARS, RANKS_SOURCE].map((file) => `node_modules/${file}`)]),
+  licencesOf([
+    ...[product, libraries].flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+    ...[...GRAMMARS, RANKS_SOURCE].map((file) => `node_modules/${file}`),
+  ]),
 );

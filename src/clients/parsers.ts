@@ -4,7 +4,7 @@ import { repeatedKeys, type Field, type Value } from '../formats/frontmatter/fro
 import { readPlain } from '../formats/frontmatter/plain.js';
 import { sourceLines } from '../formats/frontmatter/source-lines.js';
 import { YamlReader, type Reading } from '../formats/frontmatter/yaml-reader.js';
-import { memoizeRecent } from '../text/memo.js';
+import { lazy, memoizeRecent } from '../text/memo.js';
 
 /** Frontmatter as a client's parser gives it. */
 export type Data = Readonly<Record<string, unknown>>;
@@ -65,13 +65,13 @@ export function jsYaml(yaml: string, options?: LoadOptions): Data | null {
   }
 }
 
-const ANY_TAG = CORE_SCHEMA.extend(new Type('!', { kind: 'scalar', multi: true }));
+const anyTag = lazy(() => CORE_SCHEMA.extend(new Type('!', { kind: 'scalar', multi: true })));
 
 /** libyaml, which Rust and Python clients use, knows no dates, takes any tag, and has more line breaks and fewer tabs. */
 export const libyaml = (yaml: string, { uniqueKeys = true } = {}): Data | null =>
   /^\t/m.test(yaml)
     ? null
-    : jsYaml(yaml.replace(/[\u0085\u2028\u2029]/g, '\n'), { schema: ANY_TAG, json: !uniqueKeys });
+    : jsYaml(yaml.replace(/[\u0085\u2028\u2029]/g, '\n'), { schema: anyTag(), json: !uniqueKeys });
 
 /** Parses what the pattern's first group holds. A file that does not match has no fields. */
 export function parseBetween(delimiters: RegExp, text: string, parse: (yaml: string) => Data | null): Data | null {

@@ -18,4 +18,6 @@ export const coversFolder = (glob: string, folder: string): boolean =>
   [folder, ...foldersAbove(folder)].some((each) => each !== '' && matcherFor(glob).match(`${each}/`));
 
 export const coversFile = (glob: string, path: string): boolean =>
-  matcherFor(glob).match(path) || [...foldersAbove(path)].some((folder) => coversFolder(glob, folder) && folder !== '');
+  glob === '**' ||
+  matcherFor(glob).match(path) ||
+  [...foldersAbove(path)].some((folder) => coversFolder(glob, folder) && folder !== '');
