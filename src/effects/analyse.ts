@@ -13,6 +13,7 @@ import { visit } from './model/execute.js';
 import { Machine } from './model/machine.js';
 import { OwnFiles } from './model/own-files.js';
 import { followUncalled, guarded } from './model/recovery.js';
+import { followDocument } from './model/shared-documents.js';
 import { GrammarNeeded, loadGrammar } from './readers/code/grammars.js';
 import { preloadGrammars } from './readers/code/preload.js';
 import { applySettings, readOpenClawFields, runHandler, runHook } from './readers/config/automatic.js';
@@ -54,15 +55,17 @@ function follow(component: Component): Behaviour {
       readAutomatic(machine, file, component);
     });
   }
-  for (const file of [...instructions, ...others.filter((each) => isDocument(each, component))]) {
-    const content = instructions.includes(file) ? withoutSettings(file) : file;
-    read(file, () => machine.within({ place: 'instructions' }, () => new Document(machine, file).read(content)));
-  }
+  for (const file of instructions) read(file, () => obey(machine, file, withoutSettings(file)));
+  for (const file of others.filter((each) => isDocument(each, component)))
+    read(file, () => followDocument(machine, file, (on) => obey(on, file, file)));
   for (const file of others)
     if (!machine.coverage.wasVisited(file.path)) read(file, () => readUnusedScript(machine, file));
   followUncalled(machine);
   return machine.log.behaviour;
 }
+
+const obey = (machine: Machine, file: TextFile, content: { readonly text: string }): void =>
+  machine.within({ place: 'instructions' }, () => new Document(machine, file).read(content));
 
 function readAutomatic(machine: Machine, file: TextFile, component: Component): void {
   configReaderOf(file.path)?.(machine, file);

@@ -49,5 +49,5 @@ const batches = lazy(() => {
 /** The quick filter: every phrase that matches one of a passage's two forms, among a few that do not. */
 export const likelyPhrases = (latin: string, ideographic: string): Phrase[] =>
   batches().flatMap(({ any, phrases, isIdeographic }) =>
-    any.test(isIdeographic ? ideographic : latin) ? phrases : [],
+    (isIdeographic ? ideographic !== '' && any.test(ideographic) : any.test(latin)) ? phrases : [],
   );

@@ -8,9 +8,10 @@ const DEEPEST_NESTING = 700;
 
 /** Limits the work of an analysis. It counts steps, not time, so that the result is the same on every computer. */
 export class Budget {
-  private stepsLeft = STEPS_PER_SKILL;
   private depth = 0;
   private stepsSpent = 0;
+
+  constructor(private stepsLeft = STEPS_PER_SKILL) {}
 
   get spent(): number {
     return this.stepsSpent;

@@ -33,3 +33,7 @@ export class Holes {
     return { text, taints: taintsOf(values) };
   }
 }
+
+/** A hole's number means nothing on another machine. */
+export const withoutNumbers = (text: string): string =>
+  text.replace(HOLES, (hole, label: string) => (/^\d/.test(label) ? HOLE : hole));

@@ -26,6 +26,13 @@ export class Log {
     this.runFiles.add(path);
   }
 
+  /** What was done on another machine. */
+  addAll({ effects, commands, runFiles }: Behaviour): void {
+    for (const effect of effects) this.addEffect(effect);
+    for (const command of commands) this.addCommand(command);
+    for (const path of runFiles) this.addRunFile(path);
+  }
+
   get behaviour(): Behaviour {
     return {
       effects: [...this.effects.values()],

@@ -5,10 +5,11 @@ import { LIMITS } from '../../text/limits.js';
 import { boundedCache } from '../../text/memo.js';
 import { nameOf } from '../../tree/paths.js';
 import type { Behaviour } from '../behaviour.js';
+import { withoutNumbers } from './holes.js';
 import { Machine } from './machine.js';
 import type { LookUp } from './own-files.js';
 import { followUncalled } from './recovery.js';
-import { derived, HOLE, HOLES, mapText, type Value } from './values.js';
+import { derived, mapText, type Value } from './values.js';
 
 /** What a script did on a machine of its own. It holds for any skill that has the same files. */
 interface Summary extends Behaviour {
@@ -50,9 +51,8 @@ export function followShared(machine: Machine, file: TextFile, language: Languag
   summaries.set(key, [...new Set([summary, ...earlier])].slice(0, MOST_SUMMARIES_A_SCRIPT));
   if (mayReadTainted(machine, summary)) return undefined;
   files.record(summary.lookUps);
-  for (const name of summary.namesSought) machine.disk.namesSought.add(name);
-  for (const effect of summary.effects) machine.log.addEffect(effect);
-  for (const path of summary.runFiles) machine.log.addRunFile(path);
+  for (const name of summary.namesSought) machine.disk.pathsSought.add(name);
+  machine.log.addAll(summary);
   for (const path of summary.visited) machine.coverage.markVisited(path);
   for (const [path, content] of summary.taintedFiles) machine.disk.set(path, content);
   return summary.output;
@@ -82,13 +82,9 @@ function summarise(isolated: Machine, follow: Follow): Summary {
   return structuredClone({
     ...isolated.log.behaviour,
     lookUps,
-    namesSought: new Set([...isolated.disk.namesSought].map(withoutNumbers)),
+    namesSought: new Set([...isolated.disk.pathsSought].map((path) => withoutNumbers(nameOf(path)))),
     visited: isolated.coverage.visitedPaths,
     taintedFiles,
     output: mapText(output, withoutNumbers),
   });
 }
-
-/** A hole's number means nothing on another machine. */
-const withoutNumbers = (text: string): string =>
-  text.replace(HOLES, (hole, label: string) => (/^\d/.test(label) ? HOLE : hole));

@@ -1,4 +1,3 @@
-import { nameOf } from '../../tree/paths.js';
 import type { Value } from './values.js';
 
 /** What the code has put on the disk, by path. */
@@ -7,11 +6,12 @@ export class Disk {
   /** The folders into which a download has been unpacked. */
   private readonly archives = new Map<string, Value>();
   private taintedWrites = 0;
-  /** The last part of each path that was looked at, whatever was there. */
-  readonly namesSought = new Set<string>();
+  /** Each path that was looked at, whatever was there. */
+  readonly pathsSought = new Set<string>();
+  wasListed = false;
 
   get(path: string): Value | undefined {
-    this.namesSought.add(nameOf(path));
+    this.pathsSought.add(path);
     return this.files.get(path);
   }
 
@@ -25,6 +25,7 @@ export class Disk {
   }
 
   entries(): [path: string, content: Value][] {
+    this.wasListed = true;
     return [...this.files];
   }
 

@@ -1,3 +1,4 @@
+import { isMarkdownPath } from '../../knowledge/file-types.js';
 import { isOutside } from '../../knowledge/places.js';
 import { asSubcommand, passesArgumentsOn, valuedOptionsOf } from '../../knowledge/program.js';
 import { programKey, programNamed, SAFEGUARD_OPTIONS } from '../../knowledge/programs.js';
@@ -40,7 +41,7 @@ export function isProgram(machine: Machine, word: string, surelyCode = machine.c
 }
 
 function isOwnScript(machine: Machine, word: string): boolean {
-  const file = machine.ownFiles.find(word, machine.at.path);
+  const file = isMarkdownPath(word) ? undefined : machine.ownFiles.find(word, machine.at.path);
   return file?.kind === 'text' && (file.executable || file.text.startsWith('#!') || /\.(?:sh|py|ps1|m?js)$/.test(word));
 }
 
