@@ -11,7 +11,7 @@ const ENTRY_POINTS = {
   cli: 'src/cli/main.ts',
   action: 'src/action/main.ts',
   index: 'src/index.ts',
-  'audit-thread': 'src/review/threads/main.ts',
+  'review-thread': 'src/review/threads/main.ts',
   'review-process': 'src/bot/review-process.ts',
 };
 

@@ -44,6 +44,7 @@ async function reviewBranch(repository: GitRepository, refs: Flags, options: Rev
       policyTree: baseTip === mergeBase ? undefined : repository.tree(baseTip),
       address: () => repository.address(),
       onProgress,
+      useThreads: true,
     }),
   );
   const head = refs.head === undefined ? 'the working tree' : quote(refs.head);

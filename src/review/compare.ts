@@ -2,13 +2,13 @@ import { keyOf } from '../components/component.js';
 import type { Layout, Location } from '../components/layout.js';
 import type { Policy } from '../policy/policy.js';
 import { compareText, uniqueBy } from '../text/collections.js';
-import { analyse, type AnalysedPair, type Analysis } from './analyse.js';
+import { analyseAll } from './analyse-all.js';
+import type { AnalysedPair } from './analyse.js';
 import { changedPaths } from './changes.js';
 import { originalsIn } from './history/copies.js';
 import type { Trust } from './history/precedent.js';
-import { inTurn } from './in-turn.js';
 import { judgeChange } from './judge.js';
-import { pairUp, type Header, type Pair } from './pairs.js';
+import { pairUp, type Header } from './pairs.js';
 import type { Finding, Review } from './report.js';
 import { compareCatalogs, loadHeaders, survey, type Survey } from './repository.js';
 import type { ReviewRequest } from './request.js';
@@ -23,7 +23,7 @@ export async function compareRevisions(
   changed: ReadonlySet<string>,
   policy: Policy,
   trust: Trust,
-  onProgress: ReviewRequest['onProgress'],
+  request: ReviewRequest,
 ): Promise<ComponentReport> {
   const isChanged = (header: Header): boolean => changed.has(keyOf(header));
   const headHeaders = await loadHeaders(head);
@@ -36,19 +36,12 @@ export async function compareRevisions(
     [...headHeaders, ...unlistedIn(head)].filter(isChanged),
   );
   const originalOf = originalsIn(base, baseHeaders, head);
-  const analyseIn = async (layout: Layout, header?: Header | null, otherSide?: Layout): Promise<Analysis | null> =>
-    header ? analyse(layout.find(header) ?? header, layout, policy, otherSide?.snapshot) : null;
-  const analyseBoth = async (pair: Pair<Header>): Promise<[Analysis | null, Analysis | null]> => {
-    const [before, after] = await Promise.all([analyseIn(base, pair.base, head), analyseIn(head, pair.head, base)]);
-    if ((before?.aroundBundles ?? null) === (after?.aroundBundles ?? null)) return [before, after];
-    return Promise.all([analyseIn(base, pair.base), analyseIn(head, pair.head)]);
-  };
-  const analysed = await inTurn(pairs, onProgress, async (pair): Promise<AnalysedPair> => {
-    const [before, after] = await analyseBoth(pair);
-    const original =
-      pair.head && before?.content !== after?.content ? await analyseIn(base, originalOf(pair.head)) : null;
-    return { base: before, head: after, original: original?.content === after?.content ? original : null };
-  });
+  const located = pairs.map((pair) => ({
+    base: pair.base && (base.find(pair.base) ?? null),
+    head: pair.head && (head.find(pair.head) ?? null),
+    original: pair.head && originalOf(pair.head),
+  }));
+  const analysed = await analyseAll(located, { base, head }, policy, request);
   const differing = analysed.filter((pair) => pair.base?.version !== pair.head?.version);
   const touched = new Set(differing.flatMap((pair) => (pair.head ? keyOf(pair.head) : [])));
   const before = await survey(baseHeaders, base, policy);

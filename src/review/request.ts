@@ -29,7 +29,7 @@ export interface ReviewRequest {
   readonly scope?: 'changed' | 'all';
   /** Limits an audit to the skills at, under or holding these paths. */
   readonly paths?: readonly string[];
-  /** Lets a large audit start worker threads. */
+  /** Lets a review of many components start worker threads. */
   readonly useThreads?: boolean;
   /** Called only when there are new findings to accept. */
   readonly acceptances?: (policy: Policy, findings: readonly Finding[]) => Promise<readonly Acceptance[]>;

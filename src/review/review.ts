@@ -74,7 +74,7 @@ async function compare(
     address: request.address,
     layout: lazy(async () => (policySource === base ? before : layoutOf(policySource, policy))),
   };
-  return compareRevisions(before, after, changes.components, policy, trust, request.onProgress);
+  return compareRevisions(before, after, changes.components, policy, trust, request);
 }
 
 async function secondOpinionOn(

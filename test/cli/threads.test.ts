@@ -26,14 +26,26 @@ const files = Object.assign(
   ...Array.from({ length: 20 }, (_, number) => numbered(number)),
 );
 
-// From source, an audit runs on one thread.
-describe.skipIf(availableParallelism() < 2)('a large audit through the bundle', () => {
+// From source, a review runs on one thread.
+describe.skipIf(availableParallelism() < 2)('a large review through the bundle', () => {
   test('is shared between threads, and gives the report that one would', async () => {
     const folder = createFolder(files);
     const threaded = runCli(folder, ARGS, { NODE_DEBUG: 'worker' });
-    expect(threaded.stderr).toContain('audit-thread.js');
+    expect(threaded.stderr).toContain('review-thread.js');
     expect(JSON.parse(threaded.stdout).skills).toHaveLength(20);
     expect(threaded.stdout).toBe((await callCli(folder, ARGS)).stdout);
+  });
+
+  test('gives the same report of a change, too', async () => {
+    const repository = createRepository();
+    const base = repository.commit({ ...files, 'tools/shared.sh': 'true\n' });
+    const copy = Object.entries(numbered(3)).map(([path, text]) => [path.replace('skills/', 'more/'), text]);
+    const head = repository.commit({ ...files, ...Object.fromEntries(copy) });
+    const args = ['diff', '--base', base, '--head', head, '--format', 'json'];
+    const threaded = runCli(repository.root, args, { NODE_DEBUG: 'worker' });
+    expect(threaded.stderr).toContain('review-thread.js');
+    expect(JSON.parse(threaded.stdout).skills).toHaveLength(21);
+    expect(threaded.stdout).toBe((await callCli(repository.root, args)).stdout);
   });
 
   test('names a file that a thread could not read', async () => {

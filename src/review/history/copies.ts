@@ -1,5 +1,5 @@
 import { installationsOf } from '../../components/installations.js';
-import type { Layout } from '../../components/layout.js';
+import type { Layout, Location } from '../../components/layout.js';
 import type { SkillHeader, SkillLocation } from '../../components/skill.js';
 import { isFixture } from '../../components/standing.js';
 import { groupBy } from '../../text/collections.js';
@@ -11,11 +11,11 @@ export function originalsIn(
   base: Layout,
   headers: readonly SkillHeader[],
   head: Layout,
-): (copy: Header) => SkillHeader | undefined {
+): (copy: Header) => Location | undefined {
   const byManifest = groupBy(headers, ({ manifest }) => manifest.id);
   return (copy) => {
     if (!('manifest' in copy)) return undefined;
-    return byManifest
+    const found = byManifest
       .get(copy.manifest.id)
       ?.find(
         (original) =>
@@ -25,6 +25,7 @@ export function originalsIn(
           (isInstalled(original) || !isInstalled(copy)) &&
           listingOf(original, base) === listingOf(copy, head),
       );
+    return found && base.find(found);
   };
 }
 

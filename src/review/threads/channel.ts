@@ -5,8 +5,13 @@ import { messageOf } from '../../text/errors.js';
 import type { Snapshot } from '../../tree/snapshot.js';
 
 /** All that a thread needs to know of a revision, but for the files' bytes. */
-export interface Briefing extends Pick<Snapshot, 'entries' | 'links'> {
+export interface Listing extends Pick<Snapshot, 'entries' | 'links'> {
   readonly components: readonly Location[];
+}
+
+export interface Briefing {
+  readonly base: Listing | null;
+  readonly head: Listing;
   readonly policy: Policy;
 }
 

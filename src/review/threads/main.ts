@@ -1,19 +1,22 @@
-// The entry point of a thread that analyses components for an audit. It reads files through the thread that started it.
+// The entry point of a thread that analyses components. It reads files through the thread that started it.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { Layout, type Location } from '../../components/layout.js';
+import { Layout } from '../../components/layout.js';
 import { Snapshot } from '../../tree/snapshot.js';
 import type { Tree } from '../../tree/tree.js';
-import { analyse } from '../analyse.js';
-import { Channel, type Briefing } from './channel.js';
+import { analysePair, type LocatedPair, type Sides } from '../analyse-pair.js';
+import { Channel, type Briefing, type Listing } from './channel.js';
 
-const { entries, links, components, policy } = workerData as Briefing;
+function layoutOf(side: keyof Sides, { entries, links, components }: Listing): Layout {
+  const tree: Tree = {
+    list: () => Promise.resolve(entries),
+    size: (entry) => channel.call('size', { side, entry }),
+    read: (entry) => channel.call('read', { side, entry }),
+  };
+  return new Layout(new Snapshot(tree, entries, links), components);
+}
 
-const tree: Tree = {
-  list: () => Promise.resolve(entries),
-  size: (entry) => channel.call('size', entry),
-  read: (entry) => channel.call('read', entry),
-};
-const layout = new Layout(new Snapshot(tree, entries, links), components);
+const { base, head, policy } = workerData as Briefing;
+const sides: Sides = { base: base && layoutOf('base', base), head: layoutOf('head', head) };
 const channel: Channel = new Channel(parentPort as MessagePort, {
-  analyse: (component: Location) => analyse(layout.find(component) ?? component, layout, policy),
+  analyse: (pair: LocatedPair) => analysePair(pair, sides, policy),
 });

@@ -1,16 +1,17 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Layout, Location } from '../../components/layout.js';
+import type { Layout } from '../../components/layout.js';
 import type { Policy } from '../../policy/policy.js';
 import { announce } from '../../text/activity.js';
 import { isBundled } from '../../text/runtime.js';
 import type { TreeEntry } from '../../tree/tree.js';
-import { analyse, type Analysis } from '../analyse.js';
-import { Channel, type Briefing } from './channel.js';
+import { analysePair, type LocatedPair, type Sides } from '../analyse-pair.js';
+import type { AnalysedPair } from '../analyse.js';
+import { Channel, type Briefing, type Listing } from './channel.js';
 
 /** From the bundle's chunks. */
-const ENTRY_POINT = '../audit-thread.js';
+const ENTRY_POINT = '../review-thread.js';
 /** Each loads the rules and grammars for itself, which takes half a second and 100 MB. */
 const THREADS = 2;
 const LEAST_COMPONENTS = 16;
@@ -29,33 +30,40 @@ interface Thread {
   pending: number;
 }
 
-/** Threads that analyse the components of one revision. */
+interface FileRequest {
+  readonly side: keyof Sides;
+  readonly entry: TreeEntry;
+}
+
+const listingOf = ({ snapshot: { entries, links }, components }: Layout): Listing => ({ entries, links, components });
+
+/** Threads that analyse the components of one review. */
 export class Pool {
   private readonly threads: Thread[];
 
   constructor(
-    private readonly layout: Layout,
+    private readonly sides: Sides,
     private readonly policy: Policy,
   ) {
     this.threads = Array.from({ length: THREADS }, () => this.start());
   }
 
-  static paysOffFor(components: readonly Location[], { snapshot }: Layout): boolean {
+  static paysOffFor(pairs: readonly LocatedPair[], { base, head }: Sides): boolean {
     // A tree that pays by the request batches the reads that are made together, and a thread's arrive one by one.
-    if (snapshot.tree.prefetch) return false;
+    if (base?.snapshot.tree.prefetch ?? head.snapshot.tree.prefetch) return false;
     const hasRoom = (): boolean => availableParallelism() >= THREADS && !isAddressSpaceLimited();
-    return isBundled() && components.length >= LEAST_COMPONENTS && hasRoom();
+    return isBundled() && pairs.length >= LEAST_COMPONENTS && hasRoom();
   }
 
   /** Whatever a thread fails at is done again here, so that the result or the error is the same as without threads. */
-  async analyse(component: Location): Promise<Analysis> {
+  async analyse(pair: LocatedPair): Promise<AnalysedPair> {
     const thread = this.threads.reduce((idlest, each) => (each.pending < idlest.pending ? each : idlest));
-    announce(component.path);
+    announce((pair.head ?? pair.base)?.path ?? '');
     thread.pending++;
     try {
-      return await thread.channel.call<Analysis>('analyse', component);
+      return await thread.channel.call<AnalysedPair>('analyse', pair);
     } catch {
-      return await analyse(component, this.layout, this.policy);
+      return await analysePair(pair, this.sides, this.policy);
     } finally {
       thread.pending--;
     }
@@ -66,13 +74,13 @@ export class Pool {
   }
 
   private start(): Thread {
-    const { snapshot, components } = this.layout;
-    const { tree, entries, links } = snapshot;
-    const workerData: Briefing = { entries, links, components, policy: this.policy };
+    const { base, head } = this.sides;
+    const workerData: Briefing = { base: base && listingOf(base), head: listingOf(head), policy: this.policy };
+    const trees = { base: (base ?? head).snapshot.tree, head: head.snapshot.tree };
     const worker = new Worker(new URL(ENTRY_POINT, import.meta.url), { workerData, resourceLimits: RESOURCE_LIMITS });
     const channel = new Channel(worker, {
-      size: (entry: TreeEntry) => tree.size(entry),
-      read: (entry: TreeEntry) => tree.read(entry),
+      size: ({ side, entry }: FileRequest) => trees[side].size(entry),
+      read: ({ side, entry }: FileRequest) => trees[side].read(entry),
     });
     worker.on('error', () => channel.close()).on('exit', () => channel.close());
     return { worker, channel, pending: 0 };
