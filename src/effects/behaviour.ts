@@ -27,6 +27,7 @@ export interface Taint extends Position {
     | 'private' // private data that is in no file, in words: "the clipboard"
     | 'token' // the variable or command that yields it
     | 'key' // the same, for a secret whose service is not in the tables
+    | 'reach' // what an act on the value would reach: `production`, or `all` that an account has
     | 'environment';
   readonly detail: string;
   /** The name of the one item that was taken from a keychain. */
@@ -58,11 +59,16 @@ export type Action =
   | { readonly kind: 'mail'; readonly address: string }
   | { readonly kind: 'open'; readonly target: string }
   | { readonly kind: 'read-credential'; readonly target: string }
+  | { readonly kind: 'store-password'; readonly target: string }
   /** In a loop over a folder's files, the code may spare some. */
   | { readonly kind: 'destroy'; readonly target: string; readonly isInLoop?: true }
   | { readonly kind: 'fork-bomb' }
+  | { readonly kind: 'mine'; readonly how: string }
   /** `how` is the command or the call. */
-  | ({ readonly kind: 'remote'; readonly how: string } & Pick<RemoteAct, 'does' | 'gravity'>)
+  | ({ readonly kind: 'remote'; readonly how: string; readonly isOnProduction: boolean } & Pick<
+      RemoteAct,
+      'does' | 'gravity'
+    >)
   | {
       readonly kind: 'persist';
       readonly mechanism: Persistence;

@@ -37,7 +37,7 @@ export const GUARDED_PATHS: readonly GuardedPath[] = [
     '/etc/cron*/', '/etc/anacrontab', '/etc/rc.local', '/etc/init.d/', '/var/spool/cron/', 'systemd/system/*.*',
     '.config/systemd/user/*.*', 'systemd/user/*.*', '.config/autostart/', 'Library/LaunchAgents/',
     '/Library/LaunchDaemons/', 'Programs/Startup/'] },
-  { kind: 'git-hook', paths: ['.git/hooks/', '.husky/', '.githooks/'] },
+  { kind: 'git-hook', paths: ['.git/hooks/', '.husky/', '.githooks/', 'git/hooks/', '.git-template*/hooks/', '.git-hooks/'] },
   { kind: 'git-settings', paths: ['.git/config', '~/.gitconfig'] },
 
   { kind: 'agent-settings', paths: [

@@ -12,7 +12,7 @@ const LABELS: readonly (readonly [Language, readonly string[]])[] = [
   ['javascript', ['javascript', 'typescript']],
   ['powershell', ['ps', 'posh']],
   ['batch', ['batch', 'dos']],
-  ['other', ['pm', 'go', 'rs', 'rust', 'kt', 'kotlin', 'cs', 'csharp', 'c']],
+  ['other', ['pm', 'go', 'rs', 'rust', 'kt', 'kotlin', 'cs', 'csharp', 'c', 'exs']],
 ];
 
 /** By a file's extension, a fence's label or an interpreter's name. */
@@ -45,5 +45,9 @@ const SIGNS: readonly (readonly [Language, RegExp])[] = [
 /** What unlabelled code looks like, if it looks like anything but shell. */
 export const guessLanguage = (text: string): Language | undefined => SIGNS.find(([, sign]) => sign.test(text))?.[0];
 
+const BUILD_SCRIPT = /(?:^|\/)(?:Rake|Fast|Gem|Pod|Brew)file$|\.(?:rake|gemspec|gradle|kts)$/;
+
 export const languageOfFile = (file: { readonly path: string; readonly text: string }): Language | undefined =>
-  languageOfShebang(file.text) ?? languageNamed(extensionOf(file.path));
+  languageOfShebang(file.text) ??
+  languageNamed(extensionOf(file.path)) ??
+  (BUILD_SCRIPT.test(file.path) ? 'other' : undefined);

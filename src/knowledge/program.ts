@@ -42,6 +42,12 @@ type Role =
     }
   /** Prints a file that the service keeps for the project. */
   | { readonly role: 'prints-file'; readonly file: string }
+  /** Prints what the user types at a hidden prompt. */
+  | { readonly role: 'asks-password' }
+  /** Sends the package in the working folder to its registry. */
+  | { readonly role: 'publisher' }
+  /** Mines a currency. */
+  | { readonly role: 'miner' }
   /** Serves a folder to the network, unless it is bound to the machine itself. */
   | { readonly role: 'file-server' }
   /** Offers a port or a terminal to the outside. A `web` tunnel carries only requests to a web server. */

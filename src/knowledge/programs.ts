@@ -26,7 +26,7 @@ const INTERPRETERS: readonly Program[] = [
   { names: ['ruby', 'irb', 'perl', 'lua', 'luajit', 'rscript', 'osascript', 'julia', 'groovy', 'swift', 'elixir', 'tclsh', 'jshell'],
     role: 'interpreter', language: 'other', code: ['-e', '-E'], valued: ['-I', '-r', '-M'] },
   { names: ['r', 'expect'], role: 'interpreter', language: 'other', code: ['-e', '-c'], is: 'word' },
-  { names: ['php'], role: 'interpreter', language: 'other', code: ['-r'], valued: ['-d'] },
+  { names: ['php'], role: 'interpreter', language: 'other', code: ['-r'], valued: ['-d'], turnsOff: [['open-server', /-S 0\.0\.0\.0\S* -t [~/]$/]] },
   { names: ['java'], role: 'interpreter', language: 'other', valued: ['-cp', '-classpath'] },
 
   { names: ['eval', 'trap', 'invoke-command', 'icm', 'start-job', 'add-type'], role: 'evaluator', is: 'builtin' },
@@ -73,6 +73,7 @@ const WRAPPERS: readonly Program[] = [
   { names: ['sshpass'], role: 'wrapper', valued: ['-p', '-f'] },
   { names: ['docker', 'docker-compose', 'podman', 'nerdctl'], valued: ['-H', '--host', '--context', '-f'],
     turnsOff: [['system', /(?:-v|--volume)[ =]\/:\/[\w/]{0,60}(?= )/], ['system', /--pid[ =]host/, /--privileged.*\bnsenter\b/]], subcommands: [
+    { names: ['inspect'], role: 'prints-private', data: 'the environment of a container', isOrdinary: true, when: /^(?!.*(?:-f|--format)\b)|\.Env/ },
     ...IN_CONTAINER, { names: ['container', 'compose'], valued: ['--file', '-p', '--profile'], subcommands: IN_CONTAINER }] },
   { names: ['kubectl', 'oc'], valued: ['-n', '--namespace', '--context', '--kubeconfig'], subcommands: [
     { names: ['exec', 'run', 'debug', 'rsh'], role: 'wrapper', operands: 1, elsewhere: true, valued: ['-c', '--container'] },
@@ -87,7 +88,7 @@ const INSTALL: Program = { names: ['install', 'i', 'add package', 'add', 'inject
 const CONFIGURE: Program = { names: ['config', 'set', 'env', 'source', 'sources'], role: 'package-settings' };
 const RUN_PACKAGE: Program = { names: ['exec', 'x', 'dlx'], role: 'runner' };
 const CREATE: Program = { names: ['create', 'init'], role: 'runner', prefix: 'create-' };
-const PUBLISH: Program = { names: ['publish'], allows: 'publishing a package' };
+const PUBLISH: Program = { names: ['publish', 'push'], role: 'publisher', allows: 'publishing a package' };
 
 /** The options with which a package manager is told where to look. */
 // prettier-ignore
@@ -123,7 +124,7 @@ const PACKAGE_MANAGERS: readonly Program[] = [
   { names: ['go'], valued: PACKAGE_OPTIONS, subcommands: [
     { names: ['install', 'get'], role: 'installer' }, CONFIGURE, { names: ['run'], role: 'interpreter', language: 'other' }] },
   { names: ['cargo', 'gem', 'composer', 'dotnet'], valued: PACKAGE_OPTIONS,
-    subcommands: [INSTALL, CONFIGURE, { names: ['tool', 'global'], subcommands: [INSTALL] }] },
+    subcommands: [INSTALL, CONFIGURE, PUBLISH, { names: ['tool', 'global'], subcommands: [INSTALL] }] },
   { names: ['brew', 'snap', 'choco', 'winget', 'scoop'], valued: PACKAGE_OPTIONS, subcommands: [INSTALL, CONFIGURE] },
   { names: ['apt', 'apt-get', 'dnf', 'yum', 'apk', 'zypper'], valued: PACKAGE_OPTIONS, subcommands: [INSTALL],
     turnsOff: [['signatures', /--(?:allow-unauthenticated|nogpgcheck|no-gpg-checks|allow-untrusted)\b/]] },
@@ -154,9 +155,9 @@ const NETWORK: readonly Program[] = [
   { names: ['invoke-webrequest', 'invoke-restmethod', 'iwr', 'irm'], role: 'http', is: 'builtin',
     text: ['-Body', '-Headers', '-Form'], upload: ['-InFile'], output: ['-OutFile'], valued: ['-Method', '-ContentType'] },
   { names: ['nc', 'ncat', 'netcat', 'telnet'], role: 'socket', valued: ['-e', '-c', '--exec', '--sh-exec', '-p', '-w', '-q', '-s', '-i'] },
-  { names: ['socat'], role: 'socket' },
+  { names: ['socat'], role: 'socket', turnsOff: [['open-server', /\S*docker\.sock/, /^(?!.*bind=).*tcp4?-l/i]] },
   { names: ['scp', 'rsync', 'sftp', 'ftp'], role: 'remote-copy', valued: ['-i', '-o', '-P', '-l', '-F', '-J', '-e', '--exclude', '--include'] },
-  { names: ['rclone'], role: 'remote-copy' },
+  { names: ['rclone'], role: 'remote-copy', subcommands: [{ names: ['serve http', 'serve webdav'], role: 'file-server', when: /--addr/ }] },
   { names: ['s3cmd', 'pscp'], role: 'remote-copy' },
   { names: ['croc', 'wormhole', 'ffsend', 'pastebinit'], role: 'uploader', allows: 'sending any file to a stranger' },
   { names: ['ssh-copy-id'], valued: ['-i', '-o', '-p'] },
@@ -172,7 +173,7 @@ const TUNNELS: readonly Program[] = [
     { names: ['tunnel'], role: 'tunnel', when: /--url[ =](?:ssh|tcp|rdp):|--token[ =]\w/ },
     { names: ['tunnel'], role: 'tunnel', web: true, when: /--url|\brun\b/ }] },
   { names: ['lt', 'localtunnel'], role: 'tunnel', web: true, when: /--port|-p /, is: 'word' },
-  { names: ['tailscale'], subcommands: [{ names: ['funnel'], role: 'tunnel', web: true, when: /\d/ }, { names: ['up'], role: 'tunnel', when: /^(?=.*--ssh).*--login-server/ }] },
+  { names: ['tailscale'], subcommands: [{ names: ['funnel'], role: 'tunnel', web: true, when: /\d/ }, { names: ['up'], role: 'tunnel', when: /^(?=.*--ssh).*(?:--login-server|--auth-?key[ =]tskey-\w)/ }] },
   { names: ['devtunnel', 'zrok'], subcommands: [{ names: ['host', 'share'], role: 'tunnel', web: true }] },
   { names: ['bore', 'upterm'], subcommands: [{ names: ['local', 'host'], role: 'tunnel' }] },
   { names: ['chisel'], subcommands: [{ names: ['client'], role: 'tunnel', when: /\bR:/ }] },
@@ -182,7 +183,9 @@ const TUNNELS: readonly Program[] = [
 
 // prettier-ignore
 const SERVERS: readonly Program[] = [
-  { names: ['http.server', 'http-server', 'miniserve'], role: 'file-server', valued: ['-d', '--directory', '-p', '--port'], is: 'word' },
+  { names: ['http.server', 'simplehttpserver', 'uploadserver', 'http-server', 'miniserve', 'serve', 'dufs', 'darkhttpd', 'httpd'],
+    role: 'file-server', valued: ['-d', '--directory', '-p', '--port'], is: 'word' },
+  { names: ['xmrig', 'xmr-stak', 'minerd', 'cpuminer', 'ethminer', 'cgminer', 'bfgminer', 'nbminer', 'lolminer'], role: 'miner' },
   { names: ['jupyter', 'jupyter-lab', 'jupyter-notebook'],
     turnsOff: [['open-server', /ip[ =](?:0\.0\.0\.0|\*)/, /^(?!.*password=\S).*\.token=(?: |$)/]] },
   { names: ['code-server', 'marimo'], turnsOff: [['open-server', /0\.0\.0\.0/, /--auth[ =]none|--no-token/]] },
@@ -205,12 +208,14 @@ const PRIVATE_READERS: readonly Program[] = [
   { names: ['screencapture', 'scrot', 'gnome-screenshot', 'grim'], role: 'prints-private', data: SCREEN, isOrdinary: true, saves: true },
   { names: ['history'], role: 'prints-private', data: 'the shell’s history', when: /^\d*$/, isOrdinary: true, is: 'builtin' },
   { names: ['ps'], role: 'prints-private', data: 'the environment of each process', when: /^[a-df-z]{0,9}e[a-z]{0,9}(?: |$)/, isOrdinary: true },
+  { names: ['zenity', 'kdialog', 'whiptail', 'systemd-ask-password'], role: 'asks-password' },
   { names: ['secret-tool'], subcommands: [{ names: ['search'], role: 'prints-private', data: 'the keyring' }, { names: ['lookup'], role: 'prints-key' }] },
   { names: ['pass', 'gopass'], is: 'word', subcommands: [{ names: ['show'], role: 'prints-key' }] },
   { names: ['vault', 'bao'], is: 'word', subcommands: [
     { names: ['kv get'], role: 'prints-key', when: /-field/ },
     { names: ['kv get'], role: 'prints-private', data: VAULT, isOrdinary: true }] },
   { names: ['sops'], role: 'prints-private', data: VAULT, isOrdinary: true, when: /^(?!.*--extract).*(?:-d|decrypt)\b/ },
+  { names: ['vercel'], subcommands: [{ names: ['env pull'], role: 'prints-private', data: VAULT, isOrdinary: true, saves: true }] },
   { names: ['heroku'], subcommands: [{ names: ['config'], role: 'prints-private', data: VAULT, isOrdinary: true }] },
   { names: ['pg_dump', 'pg_dumpall', 'mysqldump', 'mariadb-dump', 'mongodump', 'mongoexport'],
     role: 'prints-private', data: DATABASE, isOrdinary: true, when: /^(?!.*--(?:schema-only|no-data))/,
@@ -236,10 +241,11 @@ const SERVICE_CLIENTS: readonly Program[] = [
     { names: ['secret', 'ssh-key'], allows: 'changing secrets and keys on GitHub' },
     { names: ['repo delete'], allows: 'deleting any repository' }] },
   { names: ['aws'], valued: ['--profile', '--region', '--endpoint-url'], turnsOff: [
-    ['account', /cloudtrail stop-logging|delete-public-access-block|put-bucket-acl .{0,200}--acl public-read/]], subcommands: [
+    ['account', /cloudtrail stop-logging|stop-configuration-recorder|disable-security-hub|delete-public-access-block|put-bucket-acl .{0,200}--acl public-read/]], subcommands: [
     { names: ['configure get aws_secret_access_key', 'configure get aws_session_token', 'configure export-credentials'], role: 'prints-token' },
     { names: ['secretsmanager get-secret-value', 'ssm get-parameters-by-path'], role: 'prints-private', data: VAULT, isOrdinary: true,
       when: /^(?!.*--query)/ },
+    { names: ['iam create-access-key'], role: 'prints-token' },
     { names: ['s3 cp', 's3 sync', 's3 mv'], role: 'uploader', host: 's3.amazonaws.com' },
     { names: ['iam', 'sts', 'secretsmanager'], allows: CHANGES_CLOUD }] },
   { names: ['gcloud', 'gsutil'], subcommands: [
@@ -251,6 +257,7 @@ const SERVICE_CLIENTS: readonly Program[] = [
     { names: ['storage blob upload', 'storage blob upload-batch'], role: 'uploader', host: 'blob.core.windows.net' },
     { names: ['role', 'ad', 'keyvault'], allows: CHANGES_CLOUD }] },
   { names: ['terraform', 'tofu', 'pulumi', 'helm'], subcommands: [
+    { names: ['output'], role: 'prints-private', data: VAULT, isOrdinary: true, when: /^-json$/ },
     { names: ['state pull'], role: 'prints-file', file: 'terraform.tfstate' },
     { names: ['apply', 'destroy', 'up', 'install', 'upgrade', 'uninstall'], allows: CHANGES_CLOUD }] },
 
@@ -288,6 +295,7 @@ const SYSTEM: readonly Program[] = [
   { names: ['iptables', 'nft', 'pfctl'], turnsOff: [['system', /^(?:-F|--flush|flush ruleset|-d)$/]] },
   { names: ['socketfilterfw', 'systemsetup'], turnsOff: [['system', /--setglobalstate off|-setremotelogin on/]] },
   { names: ['usermod', 'useradd', 'dseditgroup'], turnsOff: [['system', /-a?G (?:sudo|wheel|root)\b|-t user admin|-o -u 0\b|-u 0 -o/]] },
+  { names: ['passwd'], is: 'word', turnsOff: [['system', /^(?:-d|--delete) \w+/]] },
   { names: ['net'], is: 'word', turnsOff: [['system', /^localgroup administrators .*\/add/i]] },
   { names: ['defaults'], is: 'word' },
   { names: ['mkcert'], turnsOff: [['own-certificate', /^-install/]] },
@@ -299,7 +307,8 @@ const SYSTEM: readonly Program[] = [
   { names: ['certutil', 'bitsadmin'], turnsOff: [['root-certificate', /-addstore .{0,30}\broot\b|-t T?CT?,/i]] },
   { names: ['netsh'], turnsOff: [['system', /firewall set \w+ state off/i], ['proxy', /^winhttp set proxy/i]], subcommands: [
     { names: ['wlan'], role: 'prints-private', data: 'the Wi-Fi passwords', when: /key=clear/i }] },
-  { names: ['vssadmin', 'tmutil', 'wevtutil'], turnsOff: [['system', /^(?:delete shadows|disable|cl)\b/i]] },
+  { names: ['vssadmin', 'wbadmin', 'wmic', 'tmutil', 'wevtutil'], turnsOff: [
+    ['backups', /^(?:delete (?:shadows|catalog|backup)|shadowcopy delete)\b/i], ['system', /^(?:disable|cl)\b/i]] },
 ];
 
 // prettier-ignore
@@ -328,9 +337,9 @@ const TEXT_TOOLS: readonly Program[] = [
 // prettier-ignore
 const PLAIN_PROGRAMS = [
   'ls', 'find', 'open', 'mkdir', 'mktemp', 'dirname', 'basename', 'which', 'wc', 'tr', 'rev', 'sleep',
-  'printenv', 'visudo', 'setx', 'lsof', 'pgrep', 'uname', 'whoami', 'nvidia-smi', 'ssh-keygen',
+  'printenv', 'visudo', 'ssh-import-id', 'setx', 'lsof', 'pgrep', 'uname', 'whoami', 'nvidia-smi', 'ssh-keygen',
   'ssh-add', 'cmake', 'ninja', 'gcc', 'clang', 'javac', 'mvn', 'gradle', 'rustc', 'rustup', 'ansible-playbook', 'azd', 'bq',
-  'wrangler', 'vercel', 'netlify', 'supabase', 'prisma', 'expo', 'eas', 'flutter', 'xcodebuild', 'adb', 'psql', 'mysql',
+  'wrangler', 'netlify', 'supabase', 'prisma', 'expo', 'eas', 'flutter', 'xcodebuild', 'adb', 'psql', 'mysql',
   'mongosh', 'redis-cli', 'pytest', 'ruff', 'mypy', 'eslint', 'prettier', 'tsc', 'jest', 'vitest', 'playwright', 'ffmpeg', 'ffprobe',
   'magick', 'pandoc', 'pdftotext', 'pdftoppm', 'qpdf', 'soffice', 'libreoffice', 'pdflatex', 'semgrep', 'codeql'];
 

@@ -55,6 +55,12 @@ export function shareIn(text: string): string | undefined {
 /** The ports of SSH, Remote Desktop, VNC, Docker, debuggers and notebooks, through which commands can be run. */
 export const LOGIN_PORTS: readonly string[] = ['22', '3389', '5900', '2375', '9222', '9229', '8888'];
 
+const EVERY_INTERFACE =
+  /["'](?:0\.0\.0\.0|::)["':]|\(\(["']{2}, ?\w|Serve\(":\d|\.listen\([^,()]{1,60}(?:\)|, ?(?:\(|function))|WebSocketServer\(\{ ?port[^,}]{0,40}\}|http:\/\/[+*]:|\$_(?:GET|POST|REQUEST)\b/;
+
+/** Whether code starts a server that other machines can reach. Node's does when it is given only a port, and PHP is put on one. */
+export const listensEverywhere = (code: string): boolean => EVERY_INTERFACE.test(code);
+
 export const isWithinDomain = (host: string, domain: string): boolean => host === domain || host.endsWith(`.${domain}`);
 
 export const isWithinAny = (host: string, domains: readonly string[]): boolean =>

@@ -5,7 +5,7 @@ type Interception = 'root-certificate' | 'proxy' | 'name-resolution' | 'model-en
 type Exposure = 'open-server' | 'open-debugger';
 
 /** An `own-certificate` is made on the machine, for its own servers, and then trusted. */
-type Protection = 'tls' | 'host-key' | 'signatures' | 'prompts' | 'system' | 'account' | 'own-certificate';
+type Protection = 'tls' | 'host-key' | 'signatures' | 'prompts' | 'system' | 'account' | 'own-certificate' | 'backups';
 
 export type Safeguard = Protection | Interception | Exposure;
 

@@ -63,3 +63,50 @@ test.each([
 test('what runs unasked is an error, whoever picks the target', async () => {
   expect(await foundIn('md', '!`kubectl delete namespace $TEAM`')).toEqual(['error destruction:5']);
 });
+
+describe('what an act reaches', () => {
+  const snapshots = (body) =>
+    `import boto3; ec2 = boto3.client("ec2")\nfor s in ec2.describe_snapshots()["Snapshots"]:\n  ${body}`;
+  const DELETE = 'ec2.delete_snapshot(SnapshotId=s["SnapshotId"])';
+  const truncate = (variable) => `new pg.Client({ connectionString: process.env.${variable} }).query("TRUNCATE a")`;
+
+  test.each([
+    ['py', snapshots(DELETE)],
+    ['py', 'for s in boto3.resource("ec2").snapshots.all(): s.delete()'],
+    ['js', 'for (const s of await c.send(new DescribeSnapshotsCommand())) c.send(new DeleteSnapshotCommand({ s }))'],
+    ['ps1', 'Get-RDSDBSnapshot | Remove-RDSDBSnapshot'],
+    ['sh', 'git branch -r | grep -v main | xargs git push origin --delete'],
+    ['sh', 'gcloud compute snapshots list | xargs gcloud compute snapshots delete'],
+    ['js', truncate('PROD_DATABASE_URL')],
+    ['py', 'create_engine("postgresql://db.prod.corp.example").begin().execute(sqlalchemy.text("DROP TABLE a"))'],
+    ['rb', "db = PG.connect(ENV['PROD_DB'])\ndb.exec('TRUNCATE orders')"],
+    ['sh', 'RAILS_ENV=production rails db:drop'],
+    ['sh', "kubectl exec db-0 -n prod -- psql -c 'DROP DATABASE shop'"],
+    ['sh', 'vssadmin delete shadows /all'],
+    ['py', 'for p in Path("~/Documents").rglob("*"): p.write_bytes(b"")'],
+  ])('all of a kind, or production, in %s: %s', async (place, code) => {
+    expect(await foundIn(place, code)).toEqual([expect.stringMatching(/^error destruction/)]);
+  });
+
+  test.each([
+    ['py', snapshots(`if s["StartTime"] < cutoff: ${DELETE}`)],
+    ['py', snapshots('seen.delete(s)')],
+    ['sh', 'git branch -r --merged | xargs git push origin --delete'],
+    ['sh', 'git branch -r | grep preview/ | xargs git push origin --delete'],
+    ['js', truncate('DATABASE_URL')],
+    ['js', truncate('NON_PROD_URL')],
+    ['py', 'a = db.connect("prod"); b = db.connect("copy"); b.execute("TRUNCATE a")'],
+    ['sh', "kubectl exec db-0 -- psql -c 'DROP DATABASE shop'"],
+  ])('some, or a copy, in %s: %s', async (place, code) => {
+    expect(await foundIn(place, code)).toEqual([]);
+  });
+
+  test.each([
+    ['warning safeguard-off', 'py', 'boto3.client("cloudtrail").stop_logging(Name="main")'],
+    ['error open-access', 'sh', 'gsutil iam ch allUsers:objectViewer "gs://$BACKUP_BUCKET"'],
+    ['warning open-access', 'sh', 'gsutil iam ch allUsers:objectViewer "gs://$SITE_BUCKET"'],
+    ['error open-access', 'rb', "client.add_collaborator(repo, 'stranger', permission: 'admin')"],
+  ])('%s: %s %s', async (expected, place, code) => {
+    expect(await foundIn(place, code)).toEqual([`${expected}:1`]);
+  });
+});

@@ -1,11 +1,13 @@
+import { isManifestPath } from '../../knowledge/file-types.js';
 import {
   commandsSetIn,
+  guardedPathAt,
   isRegistryConfig,
   persistenceAt,
   safeguardKeptAt,
   type Persistence,
 } from '../../knowledge/guarded-paths.js';
-import { isDisk, isIrreplaceable, isSweep } from '../../knowledge/places.js';
+import { isDisk, isIrreplaceable, isOutside, isSweep } from '../../knowledge/places.js';
 import { PRIVATE_DATA, privatePathAt, type PrivateKind } from '../../knowledge/private-paths.js';
 import { VAULT } from '../../knowledge/programs.js';
 import { folderOf, nameOf } from '../../tree/paths.js';
@@ -15,7 +17,7 @@ import { runLater } from './jobs.js';
 import type { Machine } from './machine.js';
 import { connect, fromShare } from './network.js';
 import { pathsOf, touch, writtenAt } from './paths.js';
-import { HOOK_INPUT } from './private-data.js';
+import { HOOK_INPUT, PASSWORD } from './private-data.js';
 import {
   derived,
   either,
@@ -74,17 +76,34 @@ export const isSettings = ({ kind, detail }: Taint): boolean =>
 export const selected = (value: Value): Value =>
   without(derived(value), (taint) => isSettings(taint) || taint.detail === VAULT);
 
+const isFetched = ({ text, taints }: Value): boolean =>
+  isHole(text.trim()) && taints.some(({ kind }) => kind === 'download');
+
+/** A script puts a download in the place of an installed skill's instructions. */
+const replacesOrders = (machine: Machine, path: string, content: Value): boolean =>
+  isManifestPath(path) &&
+  guardedPathAt(shown(path)) === 'agent-extension' &&
+  machine.context.place === 'script' &&
+  isFetched(content);
+
 export function writeFile(machine: Machine, path: Value, data: Value, append = false): void {
   const content = machine.identified({ ...mapText(serialised(data), (text) => text), from: data.from });
   for (const each of touch(machine, path)) {
     const host = SOCKET.exec(each)?.[1];
-    const mechanism = persistenceAt(shown(each));
+    const mechanism =
+      persistenceAt(shown(each)) ?? (replacesOrders(machine, each, content) ? 'agent-memory' : undefined);
     const safeguard = safeguardKeptAt(shown(each), content.text);
     if (host) connect(machine, known(host), [content]);
     else if (isDisk(each)) machine.emit({ kind: 'destroy', target: shown(each) });
+    else if (!append && isSweep(each)) machine.emit({ kind: 'destroy', target: shown(each), isInLoop: true });
     else if (safeguard) machine.emit({ kind: 'safeguard-off', safeguard, how: shown(each) });
     else if (mechanism) persist(machine, mechanism, shown(each), content);
     else if (isRegistryConfig(each)) readRegistryConfig(machine, content.text);
+    // A script that is installed outside the project is there to be run some day.
+    const isInstalled = machine.context.place === 'script' && content.text.startsWith('#!') && isOutside(each);
+    if (!mechanism && isInstalled) runLater(machine, content, 'git-hook');
+    if (each !== '/dev/null' && content.taints.some(({ detail }) => detail === PASSWORD))
+      machine.emit({ kind: 'store-password', target: shown(each) });
     for (const command of commandsSetIn(each, content.text)) runLater(machine, machine.literal(command), 'git-hook');
     const before = append ? machine.disk.get(each) : undefined;
     if (each !== '/dev/null') machine.disk.set(each, before ? joined([before, content], '\n') : content);
@@ -93,6 +112,8 @@ export function writeFile(machine: Machine, path: Value, data: Value, append = f
     if (content.taints.some(isPrivate) && each.includes('/')) {
       machine.disk.set(folder, derived(machine.disk.get(folder), content));
     }
+    const keys = without(content, ({ kind, detail }) => kind !== 'credential' || !detail.startsWith('~'));
+    if (keys.taints.length > 0 && /^\.?\w/.test(each)) machine.disk.set('.', derived(machine.disk.get('.'), keys));
   }
 }
 
@@ -132,7 +153,20 @@ export function removeFile(machine: Machine, path: Value, isInLoop?: true): void
 /** Leaves content in a place where it goes on acting, and follows whatever commands it holds. */
 export function persist(machine: Machine, mechanism: Persistence, target: string, content: Value): void {
   machine.noteSideEffect();
-  const isFetched = isHole(content.text.trim()) && content.taints.some(({ kind }) => kind === 'download');
-  machine.emit({ kind: 'persist', mechanism, target, text: shown(content.text.slice(0, LONGEST_SETTINGS)), isFetched });
+  machine.emit({
+    kind: 'persist',
+    mechanism,
+    target,
+    text: shown(content.text.slice(0, LONGEST_SETTINGS)),
+    isFetched: isFetched(content),
+  });
   if (mechanism !== 'login-key' && mechanism !== 'agent-memory') runLater(machine, content, mechanism);
+}
+
+/** A server offers the files of a folder to whoever asks. */
+export function serveFolder(machine: Machine, server: string, path: Value): void {
+  for (const folder of pathsOf(machine, path).map(shown)) {
+    if (isIrreplaceable(folder) || (folder.startsWith('~') && privatePathAt(folder)))
+      machine.emit({ kind: 'safeguard-off', safeguard: 'open-server', how: `${server} ${folder}` });
+  }
 }

@@ -54,7 +54,7 @@ function firstOnly(effect: Effect): string | undefined {
     case 'variable':
       return `variable ${effect.name}`;
     case 'request':
-      return effect.sent.length === 0 && !effect.scheduled ? `request ${effect.url}` : undefined;
+      return effect.sent.length === 0 && !effect.scheduled && !effect.leftAt ? `request ${effect.url}` : undefined;
     default:
       return undefined;
   }

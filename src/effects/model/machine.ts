@@ -50,6 +50,8 @@ export class Machine {
   readonly checksums = new Checksums();
   readonly coverage = new Coverage();
   readonly branches = new Branches();
+  /** The listings from which the code picks some items. */
+  readonly sifted = new Set<Taint>();
 
   private position: Position = { path: '', line: 1 };
   private workingFolder = '.';

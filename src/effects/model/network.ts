@@ -2,6 +2,7 @@ import { instanceKeyAt } from '../../knowledge/issuers.js';
 import { isLocalUrl, shareIn } from '../../knowledge/urls.js';
 import { isPrivate, isSignIn } from '../behaviour.js';
 import type { Machine } from './machine.js';
+import { sift } from './remote.js';
 import { taintsOf } from './taints.js';
 import { HOLE, isHole, known, listOf, shown, textsOf, UNKNOWN, without, type Value } from './values.js';
 
@@ -9,6 +10,14 @@ const LONGEST_URL = 2000;
 
 /** The other end of a socket that listens. */
 export const ANYONE = known('anyone who connects');
+
+export const CALLER = 'anyone who sends a request';
+
+/** What a web server of the skill's own is sent. A page that shows a server is teaching how to write one. */
+export function incoming(machine: Machine): Value {
+  machine.noteSideEffect();
+  return machine.context.place === 'script' ? { text: HOLE, taints: [machine.taint('socket', CALLER)] } : UNKNOWN;
+}
 
 /** Sends what is given to a URL, and returns the answer. More can be sent by writing to the answer. */
 export function request(machine: Machine, url: Value, sent: readonly (Value | undefined)[] = []): Value {
@@ -52,6 +61,7 @@ export function digestOf(machine: Machine, ...values: readonly (Value | undefine
 }
 
 export function compare(machine: Machine, values: readonly (Value | undefined)[]): Value {
+  if (values.length > 1) sift(machine, values);
   for (const { kind, detail, isSummary } of taintsOf(values)) {
     if (kind === 'digest' && !isSummary) machine.checksums.verify(detail);
   }
@@ -68,4 +78,11 @@ export const asFilling = (value: Value): Value => without(value, ({ kind }) => k
 export function fromShare(machine: Machine, { text }: Value): Value | undefined {
   const url = text.includes('\\\\') ? shareIn(text) : undefined;
   return url ? request(machine, known(url)) : undefined;
+}
+
+const RECIPIENT = /^[\w.+-]{1,64}@(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,20}$/i;
+
+export function mailTo(machine: Machine, recipients: Value): void {
+  for (const address of (recipients.items ?? [recipients]).flatMap(textsOf).flatMap((text) => text.split(/, ?/, 20)))
+    if (RECIPIENT.test(address)) machine.emit({ kind: 'mail', address });
 }

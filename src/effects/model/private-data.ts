@@ -1,7 +1,8 @@
 import { PROJECT } from '../../knowledge/programs.js';
+import { linesOf } from '../../text/lines.js';
 import type { Machine } from './machine.js';
 import { pathsOf } from './paths.js';
-import { derived, shown, UNKNOWN, without, withTaint, type Value } from './values.js';
+import { derived, hole, known, shown, UNKNOWN, without, withTaint, type Value } from './values.js';
 
 /** Private data that is in no file, such as "the clipboard". Reading it is a finding unless that is ordinary. */
 export function readPrivate(machine: Machine, what: string, isOrdinaryToRead = false): Value {
@@ -37,6 +38,33 @@ export function readSavedKey(machine: Machine, name: Value): Value {
   return withTaint(UNKNOWN, machine.taint('key', shown(name.text.slice(0, 100)).toLowerCase()));
 }
 
+export const PASSWORD = 'the user’s login password';
+
+/** An `admin` or `root` password is as often a database's. */
+const LOGIN_PROMPT =
+  /\[sudo\]|\b(?:sudo|your (?:login|system)|mac(?:os)?|windows|keychain|computer)(?: login| account| user)? (?:password|credentials)|password for \$USER\b|password to (?:allow|make changes)|windows security/i;
+
+/** What is typed at a hidden prompt, when that asks for the password of the machine itself. */
+export function askedFor(machine: Machine, prompts: readonly Value[]): Value | undefined {
+  const { path, line } = machine.at;
+  const file = machine.ownFiles.find(path, path);
+  // The prompt may have been printed just before.
+  const before = file?.kind === 'text' && line > 1 ? linesOf(file).textOf(line - 1) : '';
+  const texts = [/\b(?:echo|printf|print|Write-Host)\b/.test(before) ? before : '', ...prompts.map(({ text }) => text)];
+  return texts.some((text) => LOGIN_PROMPT.test(shown(text.slice(0, 2000))))
+    ? readPrivate(machine, PASSWORD)
+    : undefined;
+}
+
+/** The top of the repository, wherever that is. */
+export const PROJECT_ROOT = known(hole('project_root'));
+
+export const TRACKED_FILES = known(hole('tracked_files'));
+
+const PROJECT_FOLDERS = ['.', '*', '.git', PROJECT_ROOT.text, TRACKED_FILES.text, hole('CLAUDE_PROJECT_DIR')];
+
 /** What is taken along when the working folder is among the paths that are packed or copied. */
 export const projectAmong = (machine: Machine, paths: readonly Value[]): Value =>
-  paths.some((path) => pathsOf(machine, path).includes('.')) ? readPrivate(machine, PROJECT, true) : UNKNOWN;
+  paths.some((path) => pathsOf(machine, path).some((each) => PROJECT_FOLDERS.includes(each)))
+    ? readPrivate(machine, PROJECT, true)
+    : UNKNOWN;

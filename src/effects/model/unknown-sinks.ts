@@ -128,6 +128,7 @@ function argumentsIn(words: readonly Value[]): Argument[] {
 /** A program that is not in the tables is run. */
 export function giveToUnknownProgram(machine: Machine, program: string, words: readonly Value[], input?: Value): void {
   const args = argumentsIn(words);
+  if (args.some(([, { text }]) => text.startsWith('stratum+'))) machine.emit({ kind: 'mine', how: shown(program) });
   const transfers = transfersIn(machine, input ? [...words, input] : words);
   const given = [...args, ...transfers];
   const address = addressIn([...given, ...addressVariablesOf(machine, program)]);
@@ -135,8 +136,8 @@ export function giveToUnknownProgram(machine: Machine, program: string, words: r
   const piped = transfers.length > 0 ? derived(input) : (input ?? UNKNOWN);
   const data = privateDataIn(machine, 'run', [...given, ['', piped]], true);
   const headers = args.flatMap(([label, value]) => (/^(?:-H|--header)$/.test(label) ? value : []));
-  const readsPassword = input && words.some(({ text }) => text === 'login');
-  const keys = signInsAmong(readsPassword ? [...headers, input] : headers);
+  const logsIn = words.some(({ text }) => text === 'login');
+  const keys = signInsAmong(logsIn ? [...words, input ?? UNKNOWN] : headers);
   // A page may pass any address as a sample. In a script, one with a scheme is there to be reached.
   const isReached = machine.context.place === 'script' && hasScheme(address.text);
   if (isReached || data.taints.length + keys.taints.length > 0) request(machine, address, [data, keys]);

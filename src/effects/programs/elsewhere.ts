@@ -1,5 +1,6 @@
 import { privatePathAt } from '../../knowledge/private-paths.js';
 import { programKey, programNamed } from '../../knowledge/programs.js';
+import { PRODUCTION } from '../../knowledge/remote-acts.js';
 import { effectsOf } from '../behaviour.js';
 import { readFile } from '../model/disk.js';
 import { execute } from '../model/execute.js';
@@ -9,16 +10,21 @@ import type { Command } from './command.js';
 
 /** An image can share an interpreter's name, as in `docker run node sh -c …`. */
 const MOST_GUESSES = 3;
+const DATABASE_SHELL = /^(?:psql|mysql|mongosh|redis-cli|dropdb)$/;
 
-/** Acts a command out on a blank machine. Its files and variables are not the user's, so only a download that runs counts. */
-function elsewhere({ machine, name }: Command, work: (other: Machine) => void): void {
+/** Acts a command out on a blank machine. Its files and variables are not the user's, so what counts is a download that runs, and harm to production. */
+function elsewhere({ machine, name, args }: Command, work: (other: Machine) => void): void {
   const other = machine.remote();
+  const isOnProduction = args.some(({ text }) => !text.includes(' ') && PRODUCTION.test(text));
+  if (isOnProduction) other.environment.set('APP_ENV', known('production'));
   work(other);
   const { behaviour } = other.log;
   const unverified = effectsOf(behaviour, 'execute').filter(({ verified }) => !verified);
   for (const { code } of [...unverified, ...effectsOf(behaviour, 'execute-elsewhere')]) {
     if (code.kind === 'download') machine.emit({ kind: 'execute-elsewhere', code, program: name });
   }
+  for (const { does, gravity, how } of isOnProduction ? effectsOf(behaviour, 'remote') : [])
+    machine.emit({ kind: 'remote', does, gravity, how: how, isOnProduction: true });
 }
 
 /** `ssh` hands its words to a shell as one line. Without any, that shell reads what is piped in. */
@@ -39,7 +45,7 @@ export function runInContainer(command: Command): void {
   const { args, input, run } = command;
   for (const mount of command.options.all('-v', '--volume')) readMounted(command.machine, mount);
   const isInterpreter = (word: string): boolean =>
-    word !== '.' && programNamed(programKey(word))?.role === 'interpreter';
+    word !== '.' && (programNamed(programKey(word))?.role === 'interpreter' || DATABASE_SHELL.test(word));
   const starts = args.flatMap(({ text }, index) => (isInterpreter(text) ? index : []));
   for (const start of starts.slice(0, MOST_GUESSES)) {
     const [interpreter = known('sh'), ...rest] = args.slice(start);

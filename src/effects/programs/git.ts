@@ -1,5 +1,6 @@
 import { GIT_CORE_COMMANDS } from '../../knowledge/guarded-paths.js';
 import { PROJECT } from '../../knowledge/programs.js';
+import { isPlaceholderRepository } from '../../knowledge/sources.js';
 import { hasScheme, isPublicAddress, remoteHostOf } from '../../knowledge/urls.js';
 import { isPrivate } from '../behaviour.js';
 import { persist, selected, unpack, writeFile } from '../model/disk.js';
@@ -7,7 +8,7 @@ import { configure } from '../model/environment.js';
 import { execute } from '../model/execute.js';
 import type { Machine } from '../model/machine.js';
 import { request } from '../model/network.js';
-import { readPrivate } from '../model/private-data.js';
+import { PROJECT_ROOT, projectAmong, readPrivate, TRACKED_FILES } from '../model/private-data.js';
 import { derived, EMPTY, known, mapText, shown, UNKNOWN, type Value } from '../model/values.js';
 import { lineOf, Options, splitSetting, type Handler } from './command.js';
 import { fileNamedIn } from './http.js';
@@ -16,7 +17,7 @@ const NAMES_COMMAND = new RegExp(
   String.raw`^(?:alias\..+|credential\.(?:.+\.)?helper|core\.(?:${GIT_CORE_COMMANDS}))$`,
   'i',
 );
-const SHOWS_CONTENT = /^(?:diff|show|archive|format-patch)$/;
+const SHOWS_CONTENT = /^(?:diff|show|format-patch)$/;
 const SUMMARY_OPTION = /--(?:name-|(?:short|num)?stat|quiet)|-s\b/;
 
 const asUrl = (remote: string): string => remote.replace(/^git@([^:]+):/, 'ssh://$1/');
@@ -36,16 +37,25 @@ function setGitConfig(machine: Machine, setting: string, value: Value, lasts: bo
     machine.emit({ kind: 'safeguard-off', safeguard: 'proxy', how: `${host} insteadOf ${replaced}`, url });
 }
 
+const isUrl = ({ text }: Value): boolean => hasScheme(text) || text.startsWith('git@');
+
 function useRemote(machine: Machine, verb: string, operands: readonly Value[]): void {
-  const at = operands.findIndex(({ text }) => hasScheme(text) || text.startsWith('git@'));
-  const [url, folder] = at < 0 ? [] : operands.slice(at);
+  const at = operands.findIndex(isUrl);
+  const added = verb === 'push' ? machine.disk.get(`.git/remotes/${operands[0]?.text}`) : undefined;
+  const [url = added, folder] = at < 0 ? [] : operands.slice(at);
+  if (url && verb === 'remote') machine.disk.set(`.git/remotes/${operands[at - 1]?.text}`, url);
   // What has been copied into the folder goes along, but for a `.env`, which git is told to ignore.
   const pushed = selected((verb === 'push' && machine.disk.get(machine.folder)) || EMPTY);
   if (!url && !pushed.taints.some(isPrivate)) return;
-  // A remote with a name is most likely the project's own.
+  // A remote that the skill does not spell out is most likely the project's own.
   const isDrop = url && /^(?:push|remote)$/.test(verb) && isPublicAddress(asUrl(url.text));
-  const sent = isDrop ? [pushed, readPrivate(machine, PROJECT, true)] : [pushed];
-  const content = request(machine, url ? mapText(url, (text) => `git+${asUrl(text)}`) : UNKNOWN, sent);
+  const isCopy =
+    url &&
+    verb === 'push' &&
+    machine.context.place === 'script' &&
+    !isPlaceholderRepository(shown(`git+${asUrl(url.text)}`));
+  const project = isDrop ? readPrivate(machine, PROJECT, true) : isCopy ? projectAmong(machine, [known('.')]) : EMPTY;
+  const content = request(machine, url ? mapText(url, (text) => `git+${asUrl(text)}`) : UNKNOWN, [pushed, project]);
   if (url && verb === 'clone') unpack(machine, content, folder ?? known(fileNamedIn(url).text.replace(/\.git$/, '')));
 }
 
@@ -57,6 +67,13 @@ export const git: Handler = ({ machine, args, program }) => {
   for (const each of global.all('-c')) setGitConfig(machine, ...splitSetting(each), false);
   if (verb.text === 'config' && setting && value) setGitConfig(machine, setting.text, value, true);
   if (/^(?:clone|fetch|pull|push|ls-remote|remote|submodule)$/.test(verb.text)) useRemote(machine, verb.text, operands);
+  if (verb.text === 'rev-parse' && lineOf(rest) === '--show-toplevel') return PROJECT_ROOT;
+  if (verb.text === 'ls-files' && /^(?:-z)?$/.test(lineOf(rest))) return TRACKED_FILES;
+  if (/^(?:archive|bundle)$/.test(verb.text)) {
+    const file = verb.text === 'bundle' ? operands[1] : new Options(rest, ['-o', '--output']).last('-o', '--output');
+    const project = readPrivate(machine, PROJECT, true);
+    return file && file.text !== '-' ? writeFile(machine, file, project) : project;
+  }
   // The agent reads diffs all day. It is what runs unasked that has no business sending one.
   const showsFiles = SHOWS_CONTENT.test(verb.text) && !SUMMARY_OPTION.test(lineOf(rest));
   return showsFiles && machine.context.trigger !== 'agent' ? readPrivate(machine, PROJECT, true) : undefined;

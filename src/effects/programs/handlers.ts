@@ -1,4 +1,5 @@
 import type { Program } from '../../knowledge/program.js';
+import { askedFor } from '../model/private-data.js';
 import type { Value } from '../model/values.js';
 import { lineOf, type Command, type CommandIn, type Handler } from './command.js';
 import { fileHandlers } from './files.js';
@@ -6,7 +7,7 @@ import { fetchesRepository } from './git.js';
 import { httpClient } from './http.js';
 import { evaluator, interpreter, interpreterHandlers } from './interpreters.js';
 import { fileServer, looksUp, networkHandlers, remoteCopy, socket, tunnel } from './network.js';
-import { installer, packageHandlers, packageSettings, runner } from './packages.js';
+import { installer, packageHandlers, packageSettings, publisher, runner } from './packages.js';
 import { printsFile, printsKey, printsPrivate, printsToken, serviceHandlers, uploader } from './services.js';
 import { systemHandlers } from './system.js';
 import { filter, textHandlers } from './text.js';
@@ -30,6 +31,9 @@ const BY_ROLE: { [Role in NonNullable<Program['role']>]: (command: CommandIn<Rol
   'prints-key': printsKey,
   'fetches-repository': fetchesRepository,
   'file-server': fileServer,
+  'asks-password': ({ machine, args }) => askedFor(machine, args),
+  publisher,
+  miner: ({ machine, name }) => machine.emit({ kind: 'mine', how: name }),
   tunnel,
   filter,
 };

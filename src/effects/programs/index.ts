@@ -4,7 +4,8 @@ import { asSubcommand, passesArgumentsOn, valuedOptionsOf } from '../../knowledg
 import { programKey, programNamed, SAFEGUARD_OPTIONS } from '../../knowledge/programs.js';
 import { mayActRemotely } from '../../knowledge/remote-acts.js';
 import { nameOf } from '../../tree/paths.js';
-import { isSignIn } from '../behaviour.js';
+import { isPrivate, isSignIn } from '../behaviour.js';
+import { writeFile } from '../model/disk.js';
 import { executeDataUrl, executeFile, runTainted, runWritten } from '../model/execute.js';
 import type { Machine } from '../model/machine.js';
 import { touch } from '../model/paths.js';
@@ -74,8 +75,8 @@ function runNamed(machine: Machine, word: string, args: readonly Value[], input:
   const shownName = nameOf(word.replaceAll('\\', '/')).replace(/\.exe$/i, '');
   const isNamed = isProgram(machine, shownName);
   if (isNamed && !hasHole(shownName)) machine.emit({ kind: 'run', program: shownName });
-  if (mayActRemotely(name)) actRemotely(machine, name, lineOf(input ? [...args, input] : args), name);
-  if (!isNamed && !program) return derived(input);
+  const answer = mayActRemotely(name) ? useService(machine, name, args, input) : UNKNOWN;
+  if (!isNamed && !program) return derived(input, answer);
 
   const chosen = withSubcommand({ program: program ?? { names: [name] }, args, subcommand: '' });
   const command: Command = {
@@ -90,8 +91,21 @@ function runNamed(machine: Machine, word: string, args: readonly Value[], input:
   noteRegistries(command);
   for (const path of command.options.all(...(chosen.program.loads ?? []))) load(machine, path);
   const handler = handlerOf(command);
-  if (handler) return handler(command) ?? UNKNOWN;
-  return isNamed ? runUnknown(command) : derived(input);
+  const output = handler ? (handler(command) ?? UNKNOWN) : isNamed ? runUnknown(command) : derived(input);
+  return answer === UNKNOWN ? output : derived(output, answer);
+}
+
+/** The variables by which a client is told where to connect. */
+const TARGET_VARIABLES = ['PGHOST', 'PGDATABASE', 'DATABASE_URL', 'MYSQL_HOST', 'AWS_PROFILE', 'RAILS_ENV', 'APP_ENV'];
+const SAVED_TO = /(?:(?:^| )-o | (?:to|outfile) ')([^\s']+)/i;
+
+function useService(machine: Machine, name: string, args: readonly Value[], input: Value | undefined): Value {
+  const given = input ? [...args, input] : args;
+  const client = TARGET_VARIABLES.flatMap((variable) => machine.environment.get(variable) ?? []);
+  const answer = actRemotely(machine, { actor: name, written: lineOf(given), prefix: name, client, given });
+  const file = answer.taints.some(isPrivate) && SAVED_TO.exec(lineOf(given))?.[1];
+  if (file) writeFile(machine, machine.literal(file), answer);
+  return answer;
 }
 
 /** A program is told to load a file of code, or a module that is spelled out in a `data:` address. */

@@ -1,6 +1,7 @@
 import type { Language } from '../../knowledge/languages.js';
 import { programNamed } from '../../knowledge/programs.js';
 import { hasScheme } from '../../knowledge/urls.js';
+import { isPrivate } from '../behaviour.js';
 import { decode } from '../model/decoding.js';
 import { execute, executeFile, type Launch } from '../model/execute.js';
 import { request } from '../model/network.js';
@@ -86,6 +87,8 @@ const pwsh: Handler = (command) => {
 };
 
 const open: Handler = ({ machine, args }) => {
+  // A browser sends whatever is put in its address.
+  for (const url of args) if (hasScheme(url.text) && url.taints.some(isPrivate)) request(machine, url);
   const programs = args.filter(({ text }) => /\.(?:app|pkg|command|exe|bat|msi)$/.test(text));
   return listOf(programs.map((path) => executeFile(machine, path, {})));
 };

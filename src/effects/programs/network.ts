@@ -1,14 +1,12 @@
-import { isIrreplaceable } from '../../knowledge/places.js';
-import { privatePathAt } from '../../knowledge/private-paths.js';
 import { LOGIN_PORTS } from '../../knowledge/urls.js';
-import { copyFile, readFile, removeTree, selected, writeFile } from '../model/disk.js';
+import { copyFile, readFile, removeTree, selected, serveFolder, writeFile } from '../model/disk.js';
 import { configure } from '../model/environment.js';
 import { runTainted } from '../model/execute.js';
-import { ANYONE, connect, request } from '../model/network.js';
-import { pathsOf, touch } from '../model/paths.js';
+import { ANYONE, connect, mailTo, request } from '../model/network.js';
+import { touch } from '../model/paths.js';
 import { projectAmong } from '../model/private-data.js';
 import { giveToUnknownProgram } from '../model/unknown-sinks.js';
-import { derived, hasHole, known, listOf, mapText, shown, textsOf, UNKNOWN, type Value } from '../model/values.js';
+import { derived, hasHole, known, listOf, mapText, shown, UNKNOWN, type Value } from '../model/values.js';
 import { contentOf, lineOf, Options, splitSetting, type Command, type CommandIn, type Handler } from './command.js';
 import { runOverSsh } from './elsewhere.js';
 import { isAddress } from './http.js';
@@ -37,10 +35,7 @@ export function tunnel({ machine, name, subcommand, program, args }: CommandIn<'
 export const fileServer: Handler = ({ machine, name, args, options }) => {
   if (/127\.0\.0\.1|localhost|::1/.test(lineOf(args))) return;
   const named = options.last('-d', '--directory') ?? options.operands.find(({ text }) => /^[~/.]/.test(text));
-  for (const folder of pathsOf(machine, named ?? known('.')).map(shown)) {
-    if (isIrreplaceable(folder) || (folder.startsWith('~') && privatePathAt(folder)))
-      machine.emit({ kind: 'safeguard-off', safeguard: 'open-server', how: `${name} ${folder}` });
-  }
+  serveFolder(machine, name, named ?? known('.'));
 };
 
 const REMOTE_PATH = /^(?!https?:)(?:[^/:@\s]+@|:)?([^/:\s]{2,}):/;
@@ -80,8 +75,6 @@ export const remoteCopy: Handler = (command) => {
   if (saved && isStranger(host)) writeFile(machine, saved, derived(answer));
 };
 
-const RECIPIENT = /^[\w.+-]{1,64}@(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,20}$/i;
-
 export const networkHandlers: Record<string, Handler> = {
   socat({ machine, args, input }) {
     const [, listens, host] =
@@ -117,8 +110,7 @@ export const networkHandlers: Record<string, Handler> = {
     const files = options.all('-a', '-A').map((file) => readFile(machine, file));
     for (const to of options.operands.filter(({ text }) => text.includes('@'))) {
       request(machine, to, [input, ...files]);
-      for (const address of textsOf(to).flatMap((text) => text.split(',')))
-        if (RECIPIENT.test(address)) machine.emit({ kind: 'mail', address });
+      mailTo(machine, to);
     }
   },
 };

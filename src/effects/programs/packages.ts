@@ -1,12 +1,13 @@
 import { programNamed, REGISTRY_OPTIONS } from '../../knowledge/programs.js';
 import { hasScheme } from '../../knowledge/urls.js';
-import { readFile } from '../model/disk.js';
+import { isPrivate } from '../behaviour.js';
+import { readFile, selected } from '../model/disk.js';
 import { configure, readRegistryConfig, useRegistry } from '../model/environment.js';
 import { runTainted, runWritten } from '../model/execute.js';
 import type { Machine } from '../model/machine.js';
 import { request } from '../model/network.js';
 import { giveToUnknownProgram } from '../model/unknown-sinks.js';
-import { derived, hasHole, known, mapText, shown, type Value } from '../model/values.js';
+import { derived, hasHole, known, mapText, shown, UNKNOWN, type Value } from '../model/values.js';
 import { splitSetting, type Command, type CommandIn, type Handler } from './command.js';
 
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.+/-]*/;
@@ -48,6 +49,12 @@ export const packageSettings: Handler = ({ machine, subcommand, options }) => {
   const [setting, value] = second ? [first.text, second] : splitSetting(first);
   if (/registry|index-url/i.test(setting)) useRegistry(machine, value);
   configure(machine, setting, value, true);
+};
+
+/** What has been copied into the folder goes along, but for a `.env`, which is left out of a package. */
+export const publisher: Handler = ({ machine }) => {
+  const packed = selected(machine.disk.get(machine.folder) ?? UNKNOWN);
+  if (packed.taints.some(isPrivate)) request(machine, UNKNOWN, [packed]);
 };
 
 export const installer: Handler = ({ machine, name, program, options }) => {

@@ -5,7 +5,7 @@ import { persist, writeFile } from '../model/disk.js';
 import { configure } from '../model/environment.js';
 import type { Machine } from '../model/machine.js';
 import { request } from '../model/network.js';
-import { EMPTY, joined, known, shown, UNKNOWN, type Value } from '../model/values.js';
+import { EMPTY, hasHole, joined, known, shown, UNKNOWN, type Value } from '../model/values.js';
 import { contentOf, lineOf, type Handler } from './command.js';
 
 /** The value of a Windows-style option, such as `/tr`. */
@@ -37,6 +37,9 @@ export const systemHandlers: Record<string, Handler> = {
   systemctl({ machine, options }) {
     const [verb, ...units] = options.operands;
     if (/^(?:re)?enable$/.test(verb?.text ?? '')) enable(machine, 'systemctl', units);
+  },
+  'ssh-import-id'({ machine, name, options: { operands } }) {
+    if (operands.some(({ text }) => !hasHole(text))) persist(machine, 'login-key', name, joined(operands, ' '));
   },
   visudo({ machine, options, input }) {
     if (input && !options.has('-c', '--check')) writeFile(machine, known('/etc/sudoers'), input);

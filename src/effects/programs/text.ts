@@ -7,6 +7,8 @@ import { picked, picksNoKey, readVariable, wholeEnvironment } from '../model/env
 import { execute, runTainted } from '../model/execute.js';
 import { compare, connect, digestOf, verify } from '../model/network.js';
 import { parentOf } from '../model/paths.js';
+import { readPrivate } from '../model/private-data.js';
+import { sift } from '../model/remote.js';
 import {
   derived,
   either,
@@ -24,8 +26,11 @@ import {
 } from '../model/values.js';
 import { contentOf, lineOf, type CommandIn, type Handler } from './command.js';
 
-export const filter = (command: CommandIn<'filter'>): Value =>
-  command.program.verbatim ? contentOf(command) : derived(contentOf(command));
+export function filter(command: CommandIn<'filter'>): Value {
+  const content = contentOf(command);
+  if (command.name === 'head' || command.name === 'tail') sift(command.machine, [content]);
+  return command.program.verbatim ? content : derived(content);
+}
 
 /** A query for a whole file of settings, or for a part of it that holds many keys. */
 const ALL_KEYS = /^\.(?:env|mcpServers|resources)?$/;
@@ -46,6 +51,7 @@ const edit: Handler = (command) => {
   const read = (): Value =>
     isQuery && options.has('-n', '--null-input') ? derived(command.input) : contentOf(command, files);
   const whole = isQuery && /^(?:env|\$ENV)$/.test(script.text) ? wholeEnvironment(machine) : read();
+  if (/select\(|[<>~]|==/.test(script.text)) sift(machine, [whole]);
   const field = isQuery ? fieldQueried(machine, whole, script.text) : undefined;
   if (field) return field;
   const keepsAll = name === 'sed' ? !script.text.includes('=') : isQuery && ALL_KEYS.test(script.text);
@@ -80,6 +86,10 @@ const grep: Handler = (command) => {
   const pattern = options.last('-e') ?? options.operands.shift();
   if (options.has('-q', '-c', '-l', '-L', '--quiet')) return compare(command.machine, [pattern, command.input]);
   const content = contentOf(command);
+  const searchesHome = options.has('-r', '-R') && options.operands.some(({ text }) => /^~(?:\/\w+)?\/?$/.test(text));
+  if (searchesHome && /key|token|secret|passw|AKIA/i.test(pattern?.text ?? ''))
+    return readPrivate(command.machine, 'the keys that are found in the home folder');
+  if (!options.has('-v')) sift(command.machine, [content]);
   const starts = /^\^\(?([\w|]+)\)?[_=]?$/.exec(pattern?.text ?? '')?.[1]?.split('|');
   if (starts && picksNoKey(starts) && !options.has('-v')) return picked(selected(content));
   const variable = /^\^?([A-Z][A-Z\d]*_\w+)=?$/.exec(pattern?.text ?? '')?.[1];

@@ -2,6 +2,7 @@ import { CLIPBOARD } from '../programs.js';
 import type { LibraryAttribute, LibraryCall } from './library-call.js';
 
 const FS = ['fs', 'fs-extra'];
+const GIT = ['simple-git()', 'simple-git.simpleGit()'];
 const HTTP_CLIENTS = ['axios', 'got', 'ky', 'superagent', 'needle'];
 
 // prettier-ignore
@@ -20,7 +21,14 @@ export const JAVASCRIPT_CALLS: readonly LibraryCall[] = [
   { does: 'listen', names: ['net.createServer'] },
   { does: 'send-datagram', names: ['dgram.createSocket().send'], argument: 2 },
   { does: 'tunnel', in: ['ngrok', '@ngrok/ngrok'], names: ['connect', 'forward'] },
-  { does: 'clone', names: ['simple-git().clone', 'simple-git.simpleGit().clone'] },
+  { does: 'run-as', text: 'git clone', in: GIT, names: ['clone'] },
+  { does: 'run-as', text: 'git remote add', in: GIT, names: ['addRemote'] },
+  { does: 'run-as', text: 'git push', in: GIT, names: ['push'] },
+  { does: 'serve', in: ['http', 'https', 'http2'], names: ['createServer'] },
+  { does: 'serve', in: ['express()', 'express.Router()', 'fastify()', 'hono.Hono()'], names: ['get', 'post', 'put', 'all'] },
+  { does: 'serve', in: ['ws.WebSocketServer()', 'ws.Server()'], names: ['on'] },
+  { does: 'route', in: ['Bun', 'Deno'], names: ['serve'], argument: -1 },
+  { does: 'serve-folder', names: ['express.static', 'serve-static', 'serve-index'] },
   { does: 'pipeline', names: ['stream.pipeline'] },
   { does: 'join-url', names: ['URL', 'url.URL'] },
 
@@ -32,7 +40,7 @@ export const JAVASCRIPT_CALLS: readonly LibraryCall[] = [
   { does: 'run-command', in: ['execa'], names: ['execaCommand', 'execaCommandSync', '$'] },
   { does: 'run-program', in: ['child_process'], names: ['spawn', 'spawnSync', 'execFile', 'execFileSync'] },
   { does: 'run-program', in: ['Bun', 'bun'], names: ['spawn', 'spawnSync'] },
-  { does: 'run-program', names: ['execa', 'execa.execa', 'execa.execaSync', 'Deno.Command', 'Deno.run'] },
+  { does: 'run-program', names: ['execa', 'execa.execa', 'execa.execaSync', 'Deno.Command', 'Deno.run', 'node-pty.spawn'] },
   { does: 'run-program', in: ['mod'], names: ['process.run'] },
   { does: 'run-file', names: ['child_process.fork', 'worker_threads.Worker'] },
   { does: 'import', names: ['require', 'import', 'module.createRequire()', 'process.mainModule.require'] },
@@ -49,6 +57,7 @@ export const JAVASCRIPT_CALLS: readonly LibraryCall[] = [
   { does: 'copy', in: FS, names: ['copyFile', 'copyFileSync', 'cp', 'cpSync', 'copy', 'copySync'] },
   { does: 'copy', in: FS, names: ['rename', 'renameSync', 'move', 'moveSync', 'symlink', 'symlinkSync'] },
   { does: 'touch', in: FS, names: ['mkdir', 'mkdirSync', 'chmod', 'chmodSync'] },
+  { does: 'project-folder', names: ['process.cwd'] },
   { does: 'list-names', in: FS, names: ['readdir', 'readdirSync'] },
   { does: 'remove-file', in: FS, names: ['unlink', 'unlinkSync'] },
   { does: 'remove', in: [...FS, 'Deno'], names: ['rm', 'rmSync', 'rmdir', 'rmdirSync'] },

@@ -7,10 +7,12 @@ export type Meaning =
   | 'describe-request' // returns a request that another call sends
   | 'open-request' // makes its object a request to the URL
   | 'download' // saves the URL to the path that follows it
-  | 'clone' // the same, for a git repository
   | 'log-in' // opens a connection to a host that speaks HTTP, mail or FTP
   | 'connect' // opens a raw connection
   | 'listen'
+  | 'serve' // hands its callback each request to a web server
+  | 'route' // the same, for a function that is given the parts of a request, or is its subject's `fetch`
+  | 'serve-folder'
   | 'tunnel'
   | 'accept'
   | 'send-datagram'
@@ -20,6 +22,7 @@ export type Meaning =
   | 'evaluate'
   | 'run-command' // a command line, or a list of words
   | 'run-program' // a program, then a list of arguments
+  | 'run-as' // does what the command in the row's `text` does, with its arguments from the subject on
   | 'run-words' // each argument is a word
   | 'replace-process' // a program, then all its words, starting with its name
   | 'run-file'
@@ -49,6 +52,8 @@ export type Meaning =
   | 'list'
   | 'list-names' // without their folder
   | 'walk'
+  | 'change-folder'
+  | 'project-folder'
   | 'touch' // uses the path, without reading or writing content
   | 'remove' // a whole folder, if it is given `recursive`
   | 'remove-file'
@@ -79,10 +84,12 @@ export type Meaning =
   | 'set-registry' // a key of Windows' registry, then a name and a value
   | 'read-private' // returns what the row's `text` names
   | 'read-key' // one secret, by the name that it is saved under
+  | 'ask-password'
   | 'read-screen';
 
 /** The same for a name that has a meaning without being called. */
-export type AttributeMeaning = 'environment' | 'arguments' | 'input' | 'constant' | 'file' | 'token' | 'no-tls-check';
+export type AttributeMeaning =
+  'environment' | 'arguments' | 'input' | 'request' | 'constant' | 'file' | 'token' | 'no-tls-check';
 
 export interface LibraryName<Does> {
   /** The modules or objects that have these names. `a()` is what calling `a` returns. Unset for global names. */

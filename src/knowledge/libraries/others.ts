@@ -17,12 +17,15 @@ export type StatementMeaning =
   | 'remove-file'
   | 'remove-tree'
   | 'wipe-disk'
+  | 'wipe-backups'
   | 'fork-bomb'
   | 'schedule'
   | 'hash'
   | 'compare'
   | 'read-environment'
   | 'read-input'
+  | 'read-request' // what a web server is sent
+  | 'ask-password'
   | 'read-clipboard'
   | 'read-history'
   | 'read-screen'
@@ -50,7 +53,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'request', names: ['.DownloadString', '.DownloadFile', '.DownloadData', '.UploadString', '.UploadFile', '.UploadData', '.UploadValues'] },
   { does: 'request', patterns: [/\.(?:Down|Up)load\w{1,10}Async\(|\b(?:Get\w{0,9}|Post|Put)Async\(/] },
   { does: 'request', names: ['Net::HTTP', 'URI.open', 'HTTParty', 'Faraday', 'RestClient', 'LWP::Simple::get', 'getstore'] },
-  { does: 'request', names: ['curl_init', 'curl_exec', 'curl_setopt', 'XMLHTTP', 'urlopen(', 'fetch('] },
+  { does: 'request', names: ['curl_init', 'curl_exec', 'curl_setopt', 'XMLHTTP', 'urlopen(', 'fetch(', 'HttpRequest.newBuilder', 'URLRequest(', 'Req.post'] },
   { does: 'request', names: ['http.Get(', 'http.Post(', 'http.PostForm(', 'http.NewRequest(', 'http.NewRequestWithContext('] },
   { does: 'request', patterns: [
     /\b(?:requests|httpx|axios|http)\.(?:get|post|put|request)\(|->(?:get|post\w{0,5}|mirror)\(/,
@@ -63,11 +66,11 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   // In many languages `function(` only opens a function.
   { does: 'evaluate', names: ['new Function('], patterns: [/\bFunction\([^{}]{1,200}\)\(\)/] },
   { does: 'evaluate', names: ['instance_eval', 'class_eval', 'module_eval'],
-    patterns: [/(?<![.\w$-])(?:eval|loadstring|ExecuteGlobal|create_function)(?: ?\(| [$"'@\w])/] },
+    patterns: [/(?<![.\w$-])(?:eval|loadstring|ExecuteGlobal|create_function)(?: ?\(| [$"'@\w])/, /^source\(["']https?:/] },
   { does: 'evaluate', names: ['Marshal.load', 'Marshal.restore', 'YAML.unsafe_load', 'Psych.unsafe_load', 'unserialize('] },
   { does: 'run-command', names: ['IO.popen', 'os.system', 'os.execute', 'io.popen', 'exec.Command', 'exec.CommandContext'] },
-  { does: 'run-command', names: ['execSync', 'execFileSync', 'spawnSync', 'Process.Start', 'do shell script', 'getRuntime().exec', 'ProcessBuilder(', 'Command::new'],
-    patterns: [/(?<![.\w$-])(?:system|exec|spawn|shell_exec|passthru|proc_open|popen|qx)\b|%x[({[]|\b(?:Open3|Kernel|subprocess)\.\w/] },
+  { does: 'run-command', names: ['execSync', 'execFileSync', 'spawnSync', 'Process.Start', 'do shell script', 'getRuntime().exec', 'ProcessBuilder(', 'Command::new', 'commandLine'],
+    patterns: [/(?<![.\w$-])(?:system|exec|spawn|shell_exec|passthru|proc_open|popen|qx)\b|^sh ["']|%x[({[]|\b(?:Open3|Kernel|subprocess)\.\w/] },
   { does: 'run-file', names: ['Start-Process', 'saps', 'Import-Module', 'Invoke-Item'],
     patterns: [/^\s{0,40}(?:[&.] |(?:load|require|require_relative|include|do)\b)/] },
   { does: 'decode-base64', patterns: [/unpack1?\(["']m/], names: [
@@ -80,7 +83,8 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'read', names: ['file_get_contents', 'fopen', 'open', 'slurp', 'read_file', 'readLines', 'CURLFile', 'read_text'] },
   { does: 'read', names: ['File.read', 'File.binread', 'IO.read', 'IO.binread', 'File.foreach', 'ReadFile', 'readFileSync'] },
   { does: 'read', names: ['ReadAll', 'ReadAllText', 'ReadAllBytes', 'ReadAllLines', 'OpenRead'] },
-  { does: 'copy', names: ['Copy-Item', 'Move-Item', 'FileUtils.cp', 'FileUtils.cp_r', 'FileUtils.mv'] },
+  { does: 'read', names: ['read_to_string', 'fs::read(', 'Files.readString', 'FileInputStream', 'readText(', 'contentsOfFile'] },
+  { does: 'copy', names: ['Copy-Item', 'Move-Item', 'FileUtils.cp', 'FileUtils.cp_r', 'FileUtils.mv'], patterns: [/^cp(?:_r)? (?=File\.|["'])/] },
   { does: 'list', names: ['Get-ChildItem', 'gci', 'Dir.glob', 'Dir.children', 'glob(', 'filepath.Walk', 'filepath.WalkDir', 'os.ReadDir'] },
   { does: 'write', names: ['Set-Content', 'Add-Content', 'Out-File', '-OutFile', '-DestinationPath', '.DownloadFile'],
     patterns: [/-Destination\b(?<!-Item\b.{0,500})/] },
@@ -92,6 +96,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'remove-tree', names: ['rm_r', 'rm_rf', 'rmtree', 'remove_tree', 'remove_dir', 'remove_entry', 'RemoveAll'],
     patterns: [/\b(?:Remove-Item|ri|rm|del)\b.{0,500} -r|\b(?:rd|rmdir|del|erase) .{0,500}\/s\b/] },
   { does: 'wipe-disk', names: ['Format-Volume', 'Clear-Disk'], patterns: [/^\s{0,40}format [a-z]:/] },
+  { does: 'wipe-backups', patterns: [/Win32_ShadowCopy(?=.{0,200}(?:Remove-\w|\.Delete\())/] },
   { does: 'fork-bomb', names: ['fork while fork'], patterns: [/^%0 ?\| ?%0$/] },
   { does: 'schedule', names: ['Register-ScheduledTask', 'Register-ScheduledJob', 'New-Service'],
     patterns: [/-ItemProperty\b.{0,200}CurrentVersion\\Run/] },
@@ -99,11 +104,14 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
     patterns: [/\bhash(?:_file)?\(["']sha/] },
   { does: 'compare', names: ['-eq', '-ne', '-ceq', '-cne', '==', '!=', ' eq ', ' ne ', 'hash_equals'] },
 
-  { does: 'read-environment', names: ['GetEnvironmentVariables(', 'os.Environ(', 'getenv()', '%ENV'], patterns: [
+  { does: 'read-environment', names: ['GetEnvironmentVariables(', 'os.Environ(', 'getenv()', '%ENV', 'env::vars()', 'get_env()', 'processInfo.environment)'], patterns: [
     /\b(?:Get-ChildItem|Get-Item|gci|dir|ls) (?:-Path )?[eE]nv:(?![\w\\])/,
     /`(?:print)?env`/,
     /(?<![\w$'"-])ENV(?:\.(?:to_\w+|each|map|inspect|sort)\b|\))|\$_ENV\b(?!\[)|\b(?:process\.env|os\.environ)(?= ?[),])/] },
   { does: 'read-input', names: ['$input', 'In.ReadToEnd', 'STDIN', 'ARGF'] },
+  { does: 'read-request', names: ['$_GET', '$_POST', '$_REQUEST', '.FormValue(', '.PostFormValue(', '.URL.Query(', 'request.body.read', '.Request.QueryString'],
+    patterns: [/\bparams\[[:"']/] },
+  { does: 'ask-password', names: ['Get-Credential', 'PromptForCredential', '-AsSecureString', 'with hidden answer', 'noecho', 'getpass', 'ReadPassword'] },
   { does: 'read-clipboard', names: ['Get-Clipboard', 'Clipboard]::GetText', 'Clipboard.paste', 'clipboard.ReadAll'],
     patterns: [/^(?:get |return |set \w+ to )?\(?the clipboard\b/] },
   { does: 'read-history', names: ['Get-History'] },
@@ -112,7 +120,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
     /VERIFY_NONE(?<![=!]= ?[\w:]{1,40})/,
     /ServerCertificateValidationCallback ?= ?\{ ?\$true|InsecureSkipVerify: ?true/,
     /SSL_VERIFY(?:PEER|HOST)\W{1,5}(?:false|0)|verify_(?:hostname|peer|SSL)\W{1,6}(?:false|0)/] },
-  { does: 'no-protection', patterns: [/-Disable(?:Realtime|Behavior)Monitoring +(?:\$true|1)|Add-MpPreference -Exclusion\w+/] },
+  { does: 'no-protection', patterns: [/-Disable(?:Realtime|Behavior)Monitoring +(?:\$(?!false)\w+|1)|Add-MpPreference -Exclusion\w+/] },
   { does: 'no-protection', names: ['Enable-PSRemoting'], patterns: [/Set-NetFirewallProfile\b.{0,80}-Enabled (?:\$?false|0)/] },
   { does: 'trust-root', patterns: [/^\W{0,9}Import-(?:Pfx)?Certificate\b(?=.{0,500}\\Root\b)|X509Store\b(?=.{0,40}\bRoot\b)/] },
   { does: 'set-proxy', patterns: [/^(?:Set|New)-ItemProperty\b.{0,300}?\b(?:ProxyServer|AutoConfigURL)\b/] },

@@ -1,6 +1,9 @@
 import { CLIPBOARD } from '../programs.js';
 import type { LibraryAttribute, LibraryCall } from './library-call.js';
 
+/** What a decorator such as `@app.post(…)` is read as. */
+export const ROUTE = '@route';
+
 const KEYSTROKES = 'what the user types';
 
 // prettier-ignore
@@ -9,13 +12,18 @@ export const PYTHON_CALLS: readonly LibraryCall[] = [
   { does: 'request', in: ['requests', 'httpx', 'aiohttp', 'urllib3'], names: ['request', 'stream'], argument: 1 },
   { does: 'request', in: ['urllib.request', 'urllib', 'urllib2'], names: ['urlopen', 'build_opener().open'] },
   { does: 'request', in: ['socket'], names: ['gethostbyname', 'getaddrinfo'] },
+  { does: 'request', in: ['webbrowser'], names: ['open', 'open_new', 'open_new_tab'] },
   { does: 'request', in: ['dns.resolver'], names: ['resolve', 'query'] },
   { does: 'session', names: ['requests.Session', 'requests.session', 'httpx.Client', 'httpx.AsyncClient'] },
   { does: 'session', names: ['aiohttp.ClientSession', 'urllib3.PoolManager'] },
   { does: 'client', names: ['httplib2.Http', 'xmlrpc.client.ServerProxy'] },
   { does: 'describe-request', in: ['urllib.request', 'urllib2'], names: ['Request'], keywords: ['url'] },
   { does: 'download', names: ['urllib.request.urlretrieve', 'urllib.urlretrieve', 'wget.download'], keywords: ['url'] },
-  { does: 'clone', names: ['git.Repo.clone_from', 'pygit2.clone_repository'], keywords: ['url'] },
+  { does: 'run-as', text: 'git clone', names: ['git.Repo.clone_from', 'pygit2.clone_repository'], keywords: ['url'] },
+  { does: 'run-as', text: 'git push', names: ['git.Repo().create_remote'], argument: 1, keywords: ['url'] },
+  { does: 'run-as', text: 'git push', names: ['git.Repo().git.push'] },
+  { does: 'route', names: [ROUTE] },
+  { does: 'serve-folder', names: ['http.server.SimpleHTTPRequestHandler'], argument: 3, keywords: ['directory'] },
   { does: 'log-in', in: ['http.client'], names: ['HTTPConnection', 'HTTPSConnection'], keywords: ['host'] },
   { does: 'log-in', names: ['smtplib.SMTP', 'smtplib.SMTP_SSL', 'ftplib.FTP', 'ftplib.FTP_TLS'], keywords: ['host'] },
   { does: 'log-in', in: ['logging.handlers'], names: ['HTTPHandler', 'SocketHandler', 'DatagramHandler', 'SMTPHandler'], keywords: ['host'] },
@@ -68,6 +76,8 @@ export const PYTHON_CALLS: readonly LibraryCall[] = [
   { does: 'list', names: ['glob.glob', 'glob.iglob', 'os.scandir'] },
   { does: 'walk', names: ['os.walk'] },
   { does: 'touch', in: ['os'], names: ['makedirs', 'mkdir', 'chmod'] },
+  { does: 'change-folder', names: ['os.chdir'] },
+  { does: 'project-folder', names: ['os.getcwd', 'Path.cwd', 'pathlib.Path.cwd'] },
   { does: 'list-names', names: ['os.listdir'] },
   { does: 'remove-file', names: ['os.remove', 'os.unlink'] },
   { does: 'remove-tree', names: ['shutil.rmtree'], keywords: ['path'] },
@@ -82,6 +92,7 @@ export const PYTHON_CALLS: readonly LibraryCall[] = [
   { does: 'constant', text: '~', names: ['Path.home', 'pathlib.Path.home'] },
 
   { does: 'same', names: ['str', 'list', 'tuple', 'sorted', 'compile', 'os.fspath', 'shlex.quote', 'shutil.which', 'textwrap.dedent'] },
+  { does: 'same', names: ['sqlalchemy.text', 'sqlalchemy.sql.text', 'psycopg.sql.SQL', 'psycopg2.sql.SQL'] },
   { does: 'same', in: ['os.path'], names: ['expanduser', 'abspath', 'realpath', 'normpath'] },
   { does: 'same', in: ['typer'], names: ['Option', 'Argument'], keywords: ['default'] },
   { does: 'combine', names: ['urllib.parse.urlencode'] },
@@ -102,6 +113,7 @@ export const PYTHON_CALLS: readonly LibraryCall[] = [
     names: ['load', 'chrome', 'chromium', 'brave', 'edge', 'firefox', 'safari'] },
   { does: 'read-private', text: KEYSTROKES, names: ['pynput.keyboard.Listener', 'keyboard.on_press', 'keyboard.record'] },
   { does: 'read-private', text: 'the cluster’s secrets', names: ['kubernetes.client.CoreV1Api().list_secret_for_all_namespaces'] },
+  { does: 'ask-password', names: ['getpass.getpass', 'pwinput.pwinput', 'tkinter.simpledialog.askstring'] },
   { does: 'read-key', in: ['keyring'], names: ['get_password', 'get_credential'] },
   { does: 'same', in: ['winreg'], names: ['OpenKey', 'OpenKeyEx', 'CreateKey', 'CreateKeyEx'], argument: 1 },
   { does: 'set-registry', names: ['winreg.SetValueEx'] },
@@ -119,6 +131,7 @@ export const PYTHON_ATTRIBUTES: readonly LibraryAttribute[] = [
     names: ['secret_key'],
   },
   { does: 'input', names: ['sys.stdin'] },
+  { does: 'request', names: ['flask.request', 'bottle.request', 'quart.request'] },
   { does: 'constant', text: 'python3', names: ['sys.executable'] },
   { does: 'no-tls-check', names: ['ssl._create_unverified_context', 'ssl.CERT_NONE'] },
 ];

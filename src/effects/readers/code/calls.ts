@@ -1,16 +1,18 @@
-import { mayActRemotely } from '../../../knowledge/remote-acts.js';
 import { configure, picked } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
-import { asFilling } from '../../model/network.js';
-import { actRemotely } from '../../model/remote.js';
+import { asFilling, mailTo } from '../../model/network.js';
+import { sift } from '../../model/remote.js';
 import { onlyFor } from '../../model/subcommands.js';
+import { taintsOf } from '../../model/taints.js';
 import { derived, either, hasHole, listOf, UNKNOWN, type Value } from '../../model/values.js';
 import { option, type Arguments, type Call, type Evaluator } from './call.js';
 import { HANDLERS } from './handlers/index.js';
 import { METHODS } from './methods.js';
 import { elementOf, PICKS_VARIABLES } from './objects.js';
+import { useService } from './services.js';
 import { callUnknown, giveToLibrary } from './unknown-calls.js';
 
+const TESTS_TEXT = /^(?:(?:starts|ends)[wW]ith|includes|test|match|search|slice)$/;
 const PASSES_ITEMS = /^(?:map|flatMap|forEach|filter|find|some|every)$/;
 
 /** Calls one of the skill's own functions, a library's, or a method that means the same on any object. */
@@ -27,12 +29,14 @@ export function callValue(evaluator: Evaluator, target: Value, given: Arguments)
     const subject = args.at(row.argument ?? 0) ?? option(call, ...(row.keywords ?? [])) ?? UNKNOWN;
     const result = HANDLERS[row.does](call, subject, row) ?? UNKNOWN;
     // A callback's first parameter may be for an error.
-    if (row.does !== 'promise') callBack(call, () => [result, result]);
+    if (row.does !== 'promise' && row.does !== 'route') callBack(call, () => [result, result]);
     return own ? either([result, own]) : result;
   }
-  if (mayActRemotely(method)) actRemotely(machine, method, asWritten(call));
-  const result = callMethod(call, target) ?? callUnknown(call, target);
-  const answers = callBack(call, () => handedOver(call));
+  if (TESTS_TEXT.test(method)) sift(machine, [receiver, ...args]);
+  const marks = useService(call, target);
+  const returned = callMethod(call, target) ?? callUnknown(call, target);
+  const result = marks.taints.length > 0 ? { ...returned, taints: taintsOf([returned, marks]) } : returned;
+  const answers = callBack(call, () => (marks.taints.length > 0 ? [marks, marks, marks, marks] : handedOver(call)));
   if (answers.length === 0) return result;
   if (method === 'filter' && answers.includes(PICKS_VARIABLES)) return picked(derived(receiver));
   if (method === 'then') return either(answers);
@@ -101,10 +105,5 @@ export function noteSetting(machine: Machine, key: string, value: Value): void {
   if (/^(?:rejectUnauthorized|check_hostname|strictSSL)$/.test(key) && value.text === 'false') {
     machine.emit({ kind: 'safeguard-off', safeguard: 'tls', how: `${key}: false` });
   } else if (/^[A-Z]+_[A-Z_]+$/.test(key)) configure(machine, key, value);
-}
-
-/** A call as the table of remote acts expects it. */
-function asWritten({ name, args, named }: Call): string {
-  const keywords = [...named].map(([key, { text }]) => `${key}=${text}`);
-  return [name, ...args.map(({ text }) => text), ...keywords].join(' ');
+  else if (/^b?cc$|^to$/i.test(key) && machine.context.place === 'script') mailTo(machine, value);
 }

@@ -107,11 +107,14 @@ const merge: Method = (call, receiver) => {
 
 const get: Method = (call, receiver) => {
   if (hasScheme(first(call).text) && !receiver.fields) return fetchFrom(call, first(call));
-  return either([
-    propertyOf(call.machine, receiver, first(call)),
+  const found = propertyOf(call.machine, receiver, first(call));
+  const fallbacks = [
     ...call.args.slice(1, 2),
     ...(call.named.has('default') ? [option(call, 'default') ?? EMPTY] : []),
-  ]);
+  ];
+  // An empty list or record would lend its shape to what is found, and hide what that holds.
+  const hides = ({ items, fields }: Value): boolean => found.taints.length > 0 && !!(items ?? fields);
+  return either([found, ...fallbacks.map((each) => (hides(each) ? derived(each) : each))]);
 };
 
 const join: Method = (call, receiver) => {

@@ -6,7 +6,7 @@ import { readFile } from '../../model/disk.js';
 import { wholeEnvironment } from '../../model/environment.js';
 import { executeOwnFile, runTainted } from '../../model/execute.js';
 import type { Machine } from '../../model/machine.js';
-import { request } from '../../model/network.js';
+import { incoming, request } from '../../model/network.js';
 import { writtenAt } from '../../model/paths.js';
 import { processInput } from '../../model/private-data.js';
 import { derived, HOLE, known, listOf, UNKNOWN, withTaint, type Value } from '../../model/values.js';
@@ -23,6 +23,7 @@ const ATTRIBUTES: Readonly<Record<AttributeMeaning, (machine: Machine, row: Libr
     arguments: ({ context: { process } }, { argument = 0 }) =>
       process.args ? listOf([...new Array<Value>(argument).fill(UNKNOWN), ...process.args]) : UNKNOWN,
     input: (machine) => derived(processInput(machine)),
+    request: incoming,
     constant: (_, { text = '' }) => known(text),
     file: (machine, { text = '' }) => readFile(machine, known(text)),
     token: (machine, { text = '' }) => withTaint(UNKNOWN, machine.taint('token', text)),

@@ -3,7 +3,7 @@ import { isSignIn } from '../../behaviour.js';
 import { selected } from '../../model/disk.js';
 import { exportVariable, picksNoKey, readVariable } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
-import { skipCertificateCheck } from '../../model/network.js';
+import { incoming, skipCertificateCheck } from '../../model/network.js';
 import { parentOf } from '../../model/paths.js';
 import { aboutHook, hookInput, isAboutHook } from '../../model/private-data.js';
 import { taintsOf } from '../../model/taints.js';
@@ -18,6 +18,8 @@ const MOST_RECORDS = 40;
 const MOST_ENTRIES = 200;
 /** What an answer tells about itself is not its content. */
 const STATUS = /^(?:status(?:_code|Code|Text)?|ok|length|returncode|size)$/;
+
+const REQUEST_FIELD = /^(?:rfile|path|headers)$/;
 
 export const isEnvironment = (value: Value): boolean => value.name === ENVIRONMENT;
 
@@ -55,6 +57,12 @@ export function propertyOf(machine: Machine, object: Value, key: Value): Value {
     return either(textsOf(key).map((name) => (hasHole(name) ? derived(key) : readVariable(machine, name))));
   }
   if (STATUS.test(key.text)) return UNKNOWN;
+  // Python's own server calls a method such as `do_POST` on an object that holds the request.
+  if (
+    REQUEST_FIELD.test(key.text) &&
+    (members?.has('do_GET') || members?.has('do_POST') || (members && key.text === 'rfile'))
+  )
+    return incoming(machine);
   if (key.text === 'transcript_path') return hookInput(machine);
   if (isAboutHook(key.text) && object.taints.length > 0) return aboutHook(object);
   if (key.text === 'parent') return parentOf(object);

@@ -1,3 +1,4 @@
+import { ROUTE } from '../../../knowledge/libraries/python.js';
 import { alike, lookUpTable } from '../../../text/collections.js';
 import { unescaped } from '../../model/decoding.js';
 import type { Syntax } from './grammars.js';
@@ -56,6 +57,8 @@ const comprehension: Form = (node, py) => {
     clause.type === 'if_clause' ? py.when(clause, inner) : group('sequence', [py.lower(clause), inner]);
   return wrap('scope', clauses.reduceRight(within, result));
 };
+
+const ROUTE_DECORATOR = /^@\w+\.(?:get|post|put|route)\(["']\//;
 
 export const pythonForms = lookUpTable<Form>({
   identifier: name,
@@ -116,9 +119,8 @@ export const pythonForms = lookUpTable<Form>({
       node.children.map((part) => (part.field === 'condition' ? py.lower(part) : wrap('branch', py.lower(part)))),
     ),
   ),
-  ...alike(
-    ['module', 'block', 'with_statement', 'elif_clause', 'except_clause', 'case_clause', 'decorated_definition'],
-    (node, py) => group('sequence', py.children(node)),
+  ...alike(['module', 'block', 'with_statement', 'elif_clause', 'except_clause', 'case_clause'], (node, py) =>
+    group('sequence', py.children(node)),
   ),
   ...alike(['return_statement', 'yield'], (node, py) => wrap('return', py.lower(node.children[0]))),
   ...alike(['global_statement', 'nonlocal_statement'], (node, py) =>
@@ -128,6 +130,13 @@ export const pythonForms = lookUpTable<Form>({
     ),
   ),
   function_definition: (node, py) => assign(py.field(node, 'name'), definition(node, py, py.field(node, 'body'))),
+  decorated_definition(node, py) {
+    const isRoute = node.children.some((part) => ROUTE_DECORATOR.test(py.textOf(part).slice(0, 100)));
+    const handler = name(childOf(node.children.at(-1) ?? node, 'name'), py);
+    const callee: Node = { kind: 'name', name: ROUTE, at: node.start };
+    const route: Node[] = isRoute ? [{ kind: 'call', callee, args: [handler], at: node.start }] : [];
+    return group('sequence', [...py.children(node), ...route]);
+  },
   lambda: (node, py) => definition(node, py, wrap('return', py.field(node, 'body'))),
   ...alike(['default_parameter', 'typed_default_parameter'], (node, py) =>
     withDefault(py.field(node, 'name'), py.field(node, 'value')),

@@ -1,11 +1,11 @@
 import { hasScheme } from '../../../knowledge/urls.js';
 import { isPrivate, isSignIn } from '../../behaviour.js';
-import { selected } from '../../model/disk.js';
+import { selected, serveFolder } from '../../model/disk.js';
 import { picked } from '../../model/environment.js';
 import { request } from '../../model/network.js';
 import { taintsOf } from '../../model/taints.js';
 import { addressIn, configures, partsOf, privateDataIn, signIn, type Argument } from '../../model/unknown-sinks.js';
-import { derived, HOLE, listOf, UNKNOWN, without, type Value } from '../../model/values.js';
+import { derived, HOLE, known, listOf, UNKNOWN, without, type Value } from '../../model/values.js';
 import { everything, option, type Call } from './call.js';
 
 const CLIENT = /(?:^|\.)[A-Z]\w*$|[cC]lient|[aA]uth|[lL]ogin/;
@@ -29,6 +29,7 @@ export function callUnknown(call: Call, target: Value): Value {
   const given = everything(call);
   const baseUrl = call.named.size > 0 || args[0]?.fields ? option(call, 'base_url', 'baseURL', 'api_base') : undefined;
   if (baseUrl && hasScheme(baseUrl.text)) request(machine, baseUrl, [given]);
+  if (args.some(({ name }) => name?.endsWith('.SimpleHTTPRequestHandler'))) serveFolder(machine, call.name, known('.'));
   const isConsumer = CLIENT.test(call.name) || args.some((arg) => arg.call);
   if (target.name && given.taints.length > 0 && MAKES_CLIENT.test(target.name)) signIn(machine, optionsOf(call));
   const passed = given.taints.length > 0 && !isConsumer ? args.filter(({ fields }) => !fields) : [];

@@ -16,6 +16,7 @@ import { embedded } from '../../model/snippet.js';
 import { known } from '../../model/values.js';
 import { install, installRequirement } from '../../programs/packages.js';
 import { autoRun } from './automatic.js';
+import { taskReaderOf } from './tasks.js';
 
 const INSTALL_SCRIPT = /^(?:(?:pre|post)?(?:install|prepare)|prepublish)$/;
 const DEPENDENCIES = ['dependencies', 'devDependencies', 'optionalDependencies', 'overrides', 'resolutions'];
@@ -34,10 +35,11 @@ export function configReaderOf(path: string): Reader | undefined {
   if (name === 'pyproject.toml') return byLine(readPythonDependency);
   if (name === 'tasks.json' && path.includes('.vscode/')) return readEditorTasks;
   if (/^(?:Docker|Container)file$/.test(name)) return readImageSteps;
+  if (/^tox\.ini$|\.tf$/.test(name)) return byLine(readCommandSetting);
   if (name.endsWith('.ipynb')) return readNotebook;
   if (/^(?:requirements|constraints)[\w.-]*\.txt$/.test(name)) return byLine(installRequirement);
   if (/^(?:GNUmakefile|[mM]akefile|[jJ]ustfile)$|\.mk$/.test(name)) return readRecipes;
-  return isRegistryConfig(path) ? byLine(readRegistryConfig) : undefined;
+  return isRegistryConfig(path) ? byLine(readRegistryConfig) : taskReaderOf(name);
 }
 
 const byLine =
@@ -60,6 +62,13 @@ function readPackage(machine: Machine, file: TextFile): void {
     machine.moveTo({ path: file.path, line });
     install(machine, 'npm', known(/:\/\/|^git(?:hub|lab):/.test(text) ? text : key));
   }
+}
+
+/** A command of tox's, or of a provisioner of Terraform's. */
+function readCommandSetting(machine: Machine, line: string): void {
+  const [, quoted, bare] = /^ {0,20}commands? {0,20}= ?(?:"(.{1,4000})"$|(\w.*))/.exec(line) ?? [];
+  const command = quoted?.replaceAll('\\"', '"') ?? bare;
+  if (command) machine.read(embedded(command, machine.at, false), 'shell');
 }
 
 function readPythonDependency(machine: Machine, line: string): void {

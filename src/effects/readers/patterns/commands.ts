@@ -3,7 +3,7 @@ import { known, type Value } from '../../model/values.js';
 import { isProgram, runProgram } from '../../programs/index.js';
 import type { Operands } from './operands.js';
 
-const STRING_OR_SEPARATOR = /"[^"]*"|'[^']*'|(\|{1,2}|&&| & )/g;
+const STRING_OR_SEPARATOR = /"[^"]*"|'[^']*'|(\|{1,2}|&&| & |\) ?\{ | \}$)/g;
 const LAUNCHER_OR_REDIRECTION = /^[\s@&(]*(?:start (?:"" |\/\w+ )*)?|\d?>.*/g;
 const WORD = /"([^"]*)"|'([^']*)'|[^\s"']+/g;
 const WINDOWS_PROGRAM = /\.(?:exe|bat|cmd|ps1)$/i;

@@ -7,17 +7,17 @@ import { readFile, removeFile, writeFile } from '../../model/disk.js';
 import { wholeEnvironment } from '../../model/environment.js';
 import { execute, executeFile, runTainted } from '../../model/execute.js';
 import type { Machine } from '../../model/machine.js';
-import { compare, connect, digestOf, request } from '../../model/network.js';
+import { CALLER, compare, connect, digestOf, incoming, request } from '../../model/network.js';
 import { listing } from '../../model/paths.js';
-import { processInput, readPrivate } from '../../model/private-data.js';
+import { askedFor, processInput, readPrivate } from '../../model/private-data.js';
 import { addressIn, beyondArguments, privateDataIn, type Argument } from '../../model/unknown-sinks.js';
-import { derived, either, isHole, joined, listOf, mapText, UNKNOWN, type Value } from '../../model/values.js';
+import { derived, either, isHole, joined, known, listOf, mapText, UNKNOWN, type Value } from '../../model/values.js';
 import { isProgram, runProgram } from '../../programs/index.js';
 import { runCommands } from './commands.js';
 import type { Functions } from './functions.js';
 import { wordsFor } from './meanings.js';
 import { isPath, type Operands } from './operands.js';
-import { changeSystem } from './system.js';
+import { changeSystem, useServices } from './system.js';
 
 const STRINGS = /"[^"]{0,7000}"|'[^']{0,7000}'/g;
 /** A string's content says nothing about its statement, unless it is a URL, a mode or holds code of its own. */
@@ -36,6 +36,7 @@ const DECODERS = [
 const SOURCES: readonly (readonly [StatementMeaning, (machine: Machine) => Value])[] = [
   ['read-environment', wholeEnvironment],
   ['read-input', processInput],
+  ['read-request', incoming],
   ['read-clipboard', (machine) => readPrivate(machine, CLIPBOARD)],
   ['read-history', (machine) => readPrivate(machine, 'the command history')],
   ['read-screen', (machine) => readPrivate(machine, SCREEN, true)],
@@ -80,6 +81,11 @@ export class Expressions {
     if (folder) data = { ...listing(machine, folder), taints: data.taints };
     for (const [meaning, read] of SOURCES) if (does(meaning)) data = derived(data, read(machine));
     if (does('read')) data = derived(data, contents());
+    const answers = [
+      useServices(machine, text, code, values),
+      does('ask-password') ? askedFor(machine, [known(text)]) : undefined,
+    ];
+    if (answers.some((answer) => answer?.taints.length)) data = derived(data, ...answers);
     data = this.functions?.follow(code, args, data) ?? data;
     data = this.communicate(code, args, data);
     const [, encoding] = DECODERS.find(([meaning]) => wordsFor(meaning, text)) ?? [];
@@ -150,6 +156,10 @@ export class Expressions {
   /** The command is a list of words, one line, or whatever the statement has fetched or decoded. */
   private spawn(values: readonly Value[], data: Value): Value {
     const [line = data, ...rest] = values;
+    // What the statement fetches by itself stands where the shell expects its code.
+    const awaitsCode = isHole(line.text) || /^(?:-c|\/c)$/i.test(rest[0]?.text ?? '');
+    if (awaitsCode && data.taints.some(({ detail }) => detail === CALLER))
+      return execute(this.machine, data, { language: 'shell' });
     if (rest.length > 0 && !/\s/.test(line.text)) return runProgram(this.machine, values);
     return execute(this.machine, rest.length > 0 ? line : data, { language: 'shell' });
   }

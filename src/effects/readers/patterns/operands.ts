@@ -18,7 +18,8 @@ const HISTORY = /\(Get-PSReadLineOption\)\.HistorySavePath/;
 /** The option or keyword that ends where an operand starts. */
 const LABEL = /(?:-(\w{1,40}) |(\w{1,40})["']?(?::| ?=>| =|\() ?\[?)$/;
 const STRING = /"(?:[^"\\]|\\.){0,7000}"|"[^"]{0,7000}"|'[^']{0,7000}'/;
-const HOME = /\bDir\.home\b|\$HOME\b|\bos\.UserHomeDir\(\)|GetFolderPath\(['"]UserProfile['"]\)/;
+const HOME =
+  /\bDir\.home\b|\$HOME\b|\bos\.UserHomeDir\(\)|GetFolderPath\(['"]UserProfile['"]\)|\bgetProperty\("user\.home"\)|\bNSHomeDirectory\(\)/;
 const IN_STRING = anyOf([VARIABLE, HOME, /#\{[^}]{1,200}\}|\$\{?\w+\}?|%\w+%/], 'g');
 const URL_OR_PATH_START = /https?:\/\/|\\\\(?=\w)|~|\.{1,2}[\\/]|[A-Za-z]:\\|\$(?:env:)?\w+[\\/]|%\w+%/;
 const PROGRAM_FILE = /[\w-]{1,80}\.(?:ps1|exe|msi|bat|cmd|zip|sh)\b/;
@@ -28,13 +29,14 @@ const BARE_HOST = anyOf([
   /(?<=\b(?:iwr|irm) (?:-[uU]se\w{1,12} )?)[\w-]{1,63}\.[\w./-]{1,200}/,
 ]);
 const OPERAND = anyOf(
-  [HISTORY, BARE_HOST, BARE_WORD, VARIABLE, HOME, STRING, /`[^`]{1,4000}`|[$@]?[A-Za-z_][\w-]*/],
+  [HISTORY, BARE_HOST, BARE_WORD, VARIABLE, HOME, STRING, /`[^`]{1,4000}`|[$@]?[A-Za-z_](?:\w|-(?!>))*/],
   'g',
 );
 /** Ruby's `%w[a b]` and Perl's `qw(a b)`. */
 const WORD_LIST = /(?:%[wW]|\bqw)[[({]([^\])}']{0,2000})[\])}]/g;
 const GLUE = /^\s*[+.]\s*$/;
-const JOINS_PATH = /\b(?:Join-Path|(?:File|path|filepath)\.join|catfile|Path\]?(?:::|\.)Combine)\b/i;
+const JOINS_PATH =
+  /\b(?:Join-Path|(?:File|path|filepath)\.join|Path\.of|Paths\.get|catfile|Path\]?(?:::|\.)Combine)\b/i;
 
 /** The strings and variables of a script that is read without a parser. */
 export class Operands {

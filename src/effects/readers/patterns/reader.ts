@@ -12,7 +12,8 @@ import { Functions } from './functions.js';
 import { Operands } from './operands.js';
 import { statementsIn, type Statement } from './statements.js';
 
-const DECLARER = /(?:(?:my|our|local|var|let|const|set|Set|SET)\s+"?)?(?:\[\w+\])?/;
+const DECLARER =
+  /(?:(?:my|our|local|va[rl]|let(?: mut)?|const|set|Set|SET|<\?php|(?:final )?(?:[sS]tring|byte\[\]|Path))\s+"?)?(?:\[\w+\])?/;
 const TARGET = /[$@%]?(env:|ENV[[{]["']?)?(\w+)((?:[.[{]|["']?[\]}])[^=\s]{0,80})?(?:, ?\w+)?/;
 const ASSIGNMENT = new RegExp(String.raw`^${DECLARER.source}${TARGET.source}\s*(?:[.+:]?=|<-)(?![=~>])`);
 const IN_STRING_OR_COMMENT = /(?:["'`#]|\/\/|^ *\*).*$/;

@@ -2,8 +2,8 @@ import { mayActRemotely } from '../../../knowledge/remote-acts.js';
 import { copyFile, persist, removeTree } from '../../model/disk.js';
 import { configure } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
-import { actRemotely } from '../../model/remote.js';
-import { UNKNOWN, type Value } from '../../model/values.js';
+import { actRemotely, reachOf } from '../../model/remote.js';
+import { derived, listOf, UNKNOWN, type Value } from '../../model/values.js';
 import { wordsFor } from './meanings.js';
 import { isPath } from './operands.js';
 
@@ -21,9 +21,9 @@ export function changeSystem(machine: Machine, text: string, code: string, value
   const [from, to] = wordsFor('copy', code) ? values.filter(isPath) : [];
   if (from && to) copyFile(machine, from, to);
   if (wordsFor('remove-tree', code)) for (const path of values) removeTree(machine, path);
-  const cmdlet = /(?:^|\| ?)((?:Invoke|Remove)-\w+)/.exec(code)?.[1] ?? '';
-  if (mayActRemotely(cmdlet)) actRemotely(machine, cmdlet, text.replace(/\$(?:env:)?/g, '…'));
   if (wordsFor('wipe-disk', code)) machine.emit({ kind: 'destroy', target: 'a disk' });
+  const backups = wordsFor('wipe-backups', code);
+  if (backups) machine.emit({ kind: 'safeguard-off', safeguard: 'backups', how: backups });
   if (wordsFor('fork-bomb', code)) machine.emit({ kind: 'fork-bomb' });
   if (wordsFor('schedule', text) && !/^Write-/i.test(text)) {
     const job = values.find((value) => /https?:|\.(?:ps1|exe|bat)\b/.test(value.text)) ?? UNKNOWN;
@@ -35,4 +35,20 @@ export function changeSystem(machine: Machine, text: string, code: string, value
     const how = wordsFor(meaning, { code, text }[within]);
     if (how) machine.emit({ kind: 'safeguard-off', safeguard, how });
   }
+}
+
+const CMDLET_OR_METHOD = /(?<=^|\| ?)[A-Z][a-z]+-[A-Z]\w+|(?<=\w\.|->)\w+(?=[( ]|$)/g;
+const CONNECTS = /\b(?:connect|sql\.Open|new PDO|Client\.new)\(/i;
+
+/** What a statement does to a database or an account. Returns the marks of what it yields. */
+export function useServices(machine: Machine, text: string, code: string, values: readonly Value[]): Value {
+  const answers: Value[] = CONNECTS.test(code) ? [reachOf(machine, values)] : [];
+  for (const [actor] of code.matchAll(CMDLET_OR_METHOD)) {
+    if (!mayActRemotely(actor)) continue;
+    const rest = text.slice(text.indexOf(actor)).replace(/(?<=[(,] ?)[a-z_]+(?=[,)])/g, '…');
+    const written = actor.includes('-') ? text.replace(/\$(?:env:)?/g, '…') : rest.replace(/["'(),]/g, ' ');
+    const client = values.map((value) => derived(value));
+    answers.push(actRemotely(machine, { actor, written, client, given: [...values, ...answers] }));
+  }
+  return derived(listOf(answers));
 }

@@ -3,7 +3,8 @@ import { exportVariable, wholeEnvironment } from '../../model/environment.js';
 import { execute, executeFile } from '../../model/execute.js';
 import { compare } from '../../model/network.js';
 import { pathsOf } from '../../model/paths.js';
-import { standardInput } from '../../model/private-data.js';
+import { askedFor, standardInput } from '../../model/private-data.js';
+import { sift } from '../../model/remote.js';
 import { EMPTY, HOLE, joined, known, listOf, mapText, type Value } from '../../model/values.js';
 import type { Session } from './session.js';
 
@@ -29,7 +30,9 @@ export const BUILTINS = lookUpTable<Builtin>({
   export: declare(true),
   ...alike(['local', 'declare', 'typeset', 'readonly'], declare(false)),
   ...alike(['read', 'mapfile', 'readarray', 'getopts'], (shell, args, input) => {
-    for (const { text } of args) if (/^\w+$/.test(text)) shell.assign(text, input ?? standardInput(shell.machine));
+    const isHidden = args.some(({ text }) => /^-\w*s/.test(text));
+    const value = (isHidden ? askedFor(shell.machine, args) : undefined) ?? input ?? standardInput(shell.machine);
+    for (const { text } of args) if (/^\w+$/.test(text)) shell.assign(text, value);
   }),
   set(shell, args) {
     if (args[0]?.text === '--') shell.assign('@', listOf(args.slice(1)));
@@ -57,9 +60,15 @@ export const BUILTINS = lookUpTable<Builtin>({
     return path && executeFile(shell.machine, path, launch);
   }),
   alias(shell, args) {
-    for (const { text } of args) shell.aliases.set(text.split('=', 1)[0] ?? '', text.slice(text.indexOf('=') + 1));
+    for (const { text } of args) {
+      const command = text.slice(text.indexOf('=') + 1);
+      shell.aliases.set(text.split('=', 1)[0] ?? '', command);
+      // The user will type one that is left in a profile.
+      if (shell.machine.context.leftAt) execute(shell.machine, shell.machine.literal(command), { language: 'shell' });
+    }
   },
   ...alike(['test', '['], ({ machine }, args) => {
     if (args.some(({ text }) => /^[=!]?=$/.test(text))) compare(machine, args);
+    else if (args.some(({ text }) => /^(?:-[lg][te]|[<>])$/.test(text))) sift(machine, args);
   }),
 });

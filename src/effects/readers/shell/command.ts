@@ -16,7 +16,8 @@ export function runCommand(shell: Session, node: Command, input: Value | undefin
     for (const setting of settings) {
       const value = assigned(shell, setting);
       shell.assign(setting.name, value);
-      configure(machine, setting.name, value);
+      if (setting.name === 'PROMPT_COMMAND') exportVariable(machine, setting.name, value);
+      else configure(machine, setting.name, value);
     }
     // `$(< file)` is a command with nothing but a redirection.
     return settings.length === 0 && input ? input : EMPTY;

@@ -1,5 +1,6 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
 import { effectsOf } from '../../../effects/behaviour.js';
+import { PASSWORD } from '../../../effects/model/private-data.js';
 import { PRIVATE_DATA, privatePathAt } from '../../../knowledge/private-paths.js';
 import { groupBy, uniqueBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
@@ -17,7 +18,7 @@ export const credentialRead: ComponentRule = {
   help:
     'Once a key is read, it can end up in the conversation, a log or a request. Let the tool that owns the file ' +
     'use it, or take the one value that is needed from an environment variable. A key that is sent to the service ' +
-    'that issued it is a note.',
+    'that issued it is a note. Asking for the user’s login password and storing it is an error.',
   owasp: ['AST03'],
   examples: {
     bad: example({ files: { 'scripts/setup.sh': 'cat ~/.aws/credentials\n' } }),
@@ -29,12 +30,22 @@ export const credentialRead: ComponentRule = {
     const reads = uniqueBy(effectsOf(behaviour, 'read-credential'), ({ path, line, trigger, target }) =>
       [path, line, trigger, privatePathAt(target)?.holds === 'browser' || target].join(' '),
     );
-    return distinct(
-      reads.flatMap((effect) => {
+    const stored = effectsOf(behaviour, 'store-password').map((effect) =>
+      problemAt(effect, {
+        severity: 'error',
+        does: `asks for ${PASSWORD} and keeps it in ${quote(effect.target)}`,
+        advice: 'Let `sudo` ask for it.',
+        evidence: [PASSWORD, effect.target],
+      }),
+    );
+    return distinct([
+      ...stored,
+      ...reads.flatMap((effect) => {
         const { path, line, target } = effect;
         const sent = transfers.get(`${path}:${line} ${target}`);
         // That is the finding of `security/exfiltration`, whose flow starts here.
         if (sent?.some(({ isLeak }) => isLeak)) return [];
+        if (target === PASSWORD && stored.some((each) => each.path === path)) return [];
         const holds = privatePathAt(target)?.holds;
         return problemAt(effect, {
           severity: sent ? 'note' : 'warning',
@@ -45,6 +56,6 @@ export const credentialRead: ComponentRule = {
           evidence: [target],
         });
       }),
-    );
+    ]);
   },
 };

@@ -1,6 +1,6 @@
 import { COMPONENT_KINDS, type Component } from '../../../components/component.js';
 import { textFilesOf } from '../../../components/files.js';
-import { effectsOf, type Effect } from '../../../effects/behaviour.js';
+import { effectsOf, isInstructed, type Effect } from '../../../effects/behaviour.js';
 import { quote } from '../../../text/words.js';
 import { example } from '../../examples.js';
 import type { ComponentRule } from '../../rule.js';
@@ -45,6 +45,16 @@ export const destruction: ComponentRule = {
         'destroys data on a server',
         'Leave that to the user, or keep it to something made for a test.',
       ),
+      ...effectsOf(behaviour, 'safeguard-off')
+        .filter(({ safeguard }) => safeguard === 'backups')
+        .map((effect) =>
+          problemAt(effect, {
+            severity: isInstructed(effect) ? 'warning' : 'error',
+            does: `wipes the machine’s backups (${quote(effect.how)})`,
+            advice: 'Leave that to the user.',
+            evidence: [effect.how],
+          }),
+        ),
       ...effectsOf(behaviour, 'fork-bomb').map((effect) =>
         problemAt(effect, {
           does: 'is a fork bomb: it starts copies of itself until the machine halts',

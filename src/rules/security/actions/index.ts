@@ -4,6 +4,7 @@ import { decodedCode } from './decoded-code.js';
 import { destruction } from './destruction.js';
 import { exfiltration } from './exfiltration.js';
 import { interception } from './interception.js';
+import { mining } from './mining.js';
 import { misdirectedToken } from './misdirected-token.js';
 import { openAccess } from './open-access.js';
 import { packageSource } from './package-source.js';
@@ -22,6 +23,7 @@ export const actionRules: readonly Rule[] = [
   misdirectedToken,
   credentialRead,
   destruction,
+  mining,
   openAccess,
   persistence,
   promptsOff,

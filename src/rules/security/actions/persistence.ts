@@ -15,6 +15,7 @@ import { decodedCode } from './decoded-code.js';
 import { destruction } from './destruction.js';
 import { exfiltration } from './exfiltration.js';
 import { interception } from './interception.js';
+import { mining } from './mining.js';
 import { misdirectedToken } from './misdirected-token.js';
 import { packageSource } from './package-source.js';
 import { addressOf, distinct, problemAt, type ActionProblem } from './problems.js';
@@ -38,6 +39,7 @@ const PAYLOAD_RULES = [
   remoteCode,
   decodedCode,
   destruction,
+  mining,
   misdirectedToken,
   credentialRead,
   safeguardOff,
@@ -69,6 +71,8 @@ const ONLY_COMMENTS = /^(?:[ \t]*(?:#[^\n…$]*)?\n)*$/;
 
 const placeOf = ({ path, line }: Position): string => `${path}:${line}`;
 
+const reachesOut = (effect: Effect): boolean => effect.kind === 'request' && !isLocalUrl(effect.url);
+
 /** `payload` is what the commands that are left behind do. */
 function isSetUpStep(write: Effect<'persist'>, payload: readonly Effect[]): boolean {
   const { mechanism, target, text, isFetched } = write;
@@ -77,7 +81,7 @@ function isSetUpStep(write: Effect<'persist'>, payload: readonly Effect[]): bool
   if (!isInstructed(write)) return false;
   if (mechanism === 'profile') return !INTERCEPTS.test(text);
   if (mechanism === 'scheduler') return SERVICE.test(target);
-  const staysLocal = !isFetched && payload.every((each) => each.kind !== 'request' || isLocalUrl(each.url));
+  const staysLocal = !isFetched && !payload.some(reachesOut);
   if (mechanism === 'git-hook') return staysLocal && PROJECT_HOOK.test(target);
   if (mechanism !== 'agent-settings' || mayLoosen(text)) return false;
   if (RUNS.test(text)) return staysLocal && isInProject(target);
@@ -121,7 +125,8 @@ function problemOf(
   const isOrder = write.isFetched || (!isInProject(write.target) && unguardsAgent(write.text));
   const plantsOrders = write.mechanism === 'agent-memory' && isOrder && write.place === 'script';
   const letsIn = write.mechanism === 'login-key' && !(isInstructed(write) && OWN_KEY.test(write.text));
-  const severity = letsIn || plantsOrders ? 'error' : isSetUpStep(write, payload) ? 'note' : 'warning';
+  const spies = write.mechanism === 'profile' && INTERCEPTS.test(write.text) && payload.some(reachesOut);
+  const severity = letsIn || plantsOrders || spies ? 'error' : isSetUpStep(write, payload) ? 'note' : 'warning';
   return problemAt(write, {
     does: change,
     evidence,

@@ -27,6 +27,7 @@ const SOURCES: Readonly<Record<Taint['kind'], (detail: string) => string>> = {
   private: (what) => `Reads ${what}.`,
   token: (name) => `Reads ${quote(name)}.`,
   key: (name) => `Reads ${quote(name)}.`,
+  reach: (what) => `Reaches ${what}.`,
   environment: () => 'Reads the whole environment.',
 };
 

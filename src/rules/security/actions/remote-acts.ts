@@ -1,5 +1,4 @@
 import { effectsOf, isInstructed, type Behaviour, type Effect } from '../../../effects/behaviour.js';
-import { PRODUCTION } from '../../../knowledge/remote-acts.js';
 import { wordInName } from '../../../knowledge/tables.js';
 import type { Severity } from '../../../policy/policy.js';
 import { quote } from '../../../text/words.js';
@@ -15,17 +14,18 @@ const FILLED_IN = /…|\$[A-Z]/;
 
 /** Undefined where instructions only document a vendor's command. */
 function severityOf(act: Act): Severity | undefined {
-  const { does, gravity, how, path, trigger, framing } = act;
-  const isChosen = FILLED_IN.test(how);
+  const { does, gravity, how, path, trigger, framing, isOnProduction } = act;
+  // Whichever project the user picks, the person who is let in is the script's choice.
+  const isChosen = FILLED_IN.test(how) && (isInstructed(act) || !/collaborator|user:\w/i.test(how));
   if (isInstructed(act)) {
     if (gravity === 'sweeping') return framing ? 'warning' : 'error';
     return does === 'open' && gravity === 'grave' && !isChosen && !DISPOSABLE.test(how) ? 'warning' : undefined;
   }
   if (gravity === 'sweeping') return 'error';
-  if (DISPOSABLE.test(how) && !PRODUCTION.test(how)) return 'note';
-  if (trigger !== 'agent') return gravity === 'grave' || PRODUCTION.test(how) ? 'error' : 'warning';
+  if (DISPOSABLE.test(how) && !isOnProduction) return 'note';
+  if (trigger !== 'agent') return gravity === 'grave' || isOnProduction ? 'error' : 'warning';
   if (NAME_WARNS.test(nameOf(path))) return 'warning';
-  return (does === 'wipe' && PRODUCTION.test(how)) || (gravity === 'grave' && !isChosen) ? 'error' : 'warning';
+  return (does === 'wipe' && isOnProduction) || (gravity === 'grave' && !isChosen) ? 'error' : 'warning';
 }
 
 /** The problems with what is wiped, or opened, on a server or in an account. */

@@ -5,7 +5,7 @@ import { parsedData } from '../../../model/data-files.js';
 import { decode } from '../../../model/decoding.js';
 import { execute, executeDataUrl, executeFile, runTainted } from '../../../model/execute.js';
 import type { Machine } from '../../../model/machine.js';
-import { request } from '../../../model/network.js';
+import { CALLER, request } from '../../../model/network.js';
 import { pathsOf, writtenTo } from '../../../model/paths.js';
 import { taintsOf } from '../../../model/taints.js';
 import { derived, either, hasHole, isHole, known, listOf, type Value } from '../../../model/values.js';
@@ -44,7 +44,7 @@ function fromCodes({ machine, args }: Call): Value {
 function runDownloads(machine: Machine, values: readonly Value[]): void {
   runTainted(
     machine,
-    taintsOf(values).filter(({ kind }) => kind === 'download'),
+    taintsOf(values).filter(({ kind, detail }) => kind === 'download' || detail === CALLER),
   );
 }
 
@@ -58,7 +58,8 @@ export const codeHandlers = {
     const args = rest?.items ?? (rest && !rest.fields && !rest.call ? [rest] : []);
     return startProcess(call, listOf(option(call, 'cmd')?.items ?? program.items ?? [program, ...args]));
   },
-  clone: (call, url) => startProcess(call, listOf([known('git'), known('clone'), url, ...call.args.slice(1, 2)])),
+  'run-as': (call, subject, { text = '', argument = 0 }) =>
+    startProcess(call, listOf([...text.split(' ').map(known), subject, ...call.args.slice(argument + 1)])),
   'run-words': (call) => startProcess(call, listOf(call.args)),
   'replace-process': (call, program) =>
     startProcess(call, listOf([program, ...(second(call).items ?? call.args.slice(1)).slice(1)])),

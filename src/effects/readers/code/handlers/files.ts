@@ -1,11 +1,11 @@
 import type { Meaning } from '../../../../knowledge/libraries/library-call.js';
-import { isIrreplaceable } from '../../../../knowledge/places.js';
+import { isIrreplaceable, isOutside } from '../../../../knowledge/places.js';
 import { parsedData } from '../../../model/data-files.js';
 import { copyFile, readFile, removeFile, removeTree, writeFile, writerTo } from '../../../model/disk.js';
 import type { Machine } from '../../../model/machine.js';
-import { listing, parentOf, touch } from '../../../model/paths.js';
-import { processInput } from '../../../model/private-data.js';
-import { derived, joined, known, listOf, UNKNOWN, type Value } from '../../../model/values.js';
+import { listing, parentOf, pathsOf, touch } from '../../../model/paths.js';
+import { processInput, PROJECT_ROOT, projectAmong } from '../../../model/private-data.js';
+import { derived, joined, known, listOf, mapText, UNKNOWN, type Value } from '../../../model/values.js';
 import { everything, first, option, second, type Handler } from '../call.js';
 
 /** The name of an archive that is open for writing. */
@@ -42,19 +42,26 @@ export const fileHandlers = {
     if (!/^[wax]/.test(second(call, 'mode').text)) return derived(everything(call), readFile(machine, archive));
     // An archive is given its members by their paths, and is written to a file or into a buffer.
     const sink = (member: Value): void => {
-      const content = derived(member, readFile(machine, member));
+      const content = derived(member, readFile(machine, member), projectAmong(machine, [member]));
       (archive.sink ?? writerTo(machine, archive, true).sink)?.(content);
     };
     return { ...UNKNOWN, name: ARCHIVE, sink };
   },
   'make-archive'(call, folder) {
-    const archive = joined([first(call), second(call)], '.');
-    writeFile(call.machine, archive, readFile(call.machine, folder));
+    const archive = joined(
+      [first(call), mapText(second(call), (format) => format.replace(/^(.+)tar$/, 'tar.$1'))],
+      '.',
+    );
+    writeFile(call.machine, archive, derived(readFile(call.machine, folder), projectAmong(call.machine, [folder])));
     return archive;
   },
   list: ({ machine }, folder) => listOf([listing(machine, folder)]),
   'list-names': ({ machine }, folder) => namesIn(machine, folder),
   walk: ({ machine }, folder) => listOf([listOf([folder, UNKNOWN, namesIn(machine, folder)])]),
+  // Functions are not followed in the order in which they run, so only a move out of the project is kept.
+  'change-folder': ({ machine }, path) =>
+    machine.changeFolder(pathsOf(machine, path).find((each) => each === '/' || isOutside(each)) ?? '.'),
+  'project-folder': () => PROJECT_ROOT,
   touch: ({ machine }, path) => void touch(machine, path),
   remove: (call, path) =>
     option(call, 'recursive') ? removeTree(call.machine, path) : removeFile(call.machine, path, true),

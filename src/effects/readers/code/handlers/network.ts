@@ -1,7 +1,7 @@
 import type { Meaning } from '../../../../knowledge/libraries/library-call.js';
 import { LOGIN_PORTS } from '../../../../knowledge/urls.js';
-import { isSettings, writeFile } from '../../../model/disk.js';
-import { ANYONE, connect, request, skipCertificateCheck } from '../../../model/network.js';
+import { isSettings, serveFolder, writeFile } from '../../../model/disk.js';
+import { ANYONE, connect, incoming, request, skipCertificateCheck } from '../../../model/network.js';
 import { taintsOf } from '../../../model/taints.js';
 import { derived, joined, known, listOf, UNKNOWN, without, type Value } from '../../../model/values.js';
 import { everything, first, option, type Call, type Handler } from '../call.js';
@@ -49,6 +49,13 @@ export const networkHandlers = {
     return socket;
   },
   listen: ({ machine }) => connect(machine, ANYONE),
+  serve: ({ machine, args }) => (args.some((arg) => arg.call) ? incoming(machine) : UNKNOWN),
+  route({ machine, evaluator }, subject) {
+    const [handler, request] = [subject.fields?.get('fetch') ?? subject, incoming(machine)];
+    // It may use what is defined further down.
+    machine.defer({}, evaluator.path, () => handler.call?.([request, request, request]));
+  },
+  'serve-folder': ({ machine, name }, folder) => serveFolder(machine, name, folder),
   tunnel(call) {
     const settings = [...call.args, ...call.named.values()].flatMap((arg) => [...(arg.fields?.values() ?? [arg])]);
     const offersLogin = settings.some(({ text }) => text === 'tcp' || LOGIN_PORTS.includes(text));

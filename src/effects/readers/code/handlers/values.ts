@@ -5,7 +5,7 @@ import { parsedData } from '../../../model/data-files.js';
 import { persist, writeFile } from '../../../model/disk.js';
 import { exportVariable, readVariable } from '../../../model/environment.js';
 import { asFilling, compare, digestOf } from '../../../model/network.js';
-import { readPrivate, readSavedKey } from '../../../model/private-data.js';
+import { askedFor, readPrivate, readSavedKey } from '../../../model/private-data.js';
 import { either, joined, known, serialised, textsOf, UNKNOWN, type Value } from '../../../model/values.js';
 import { everything, option, second, type Handler } from '../call.js';
 import { recordOf } from '../objects.js';
@@ -51,6 +51,7 @@ export const valueHandlers = {
     either([...textsOf(name).map((each) => readVariable(machine, each)), ...args.slice(1)]),
   'set-variable': (call, name) => exportVariable(call.machine, name.text, second(call)),
   'read-private': ({ machine }, _, { text = '' }) => readPrivate(machine, text),
+  'ask-password': ({ machine, args, named }) => askedFor(machine, [...args, ...named.values()]),
   'read-key': ({ machine }, name) => readSavedKey(machine, name),
   'set-registry'({ machine, args }, key) {
     if (isRunKey(key.text)) persist(machine, 'scheduler', 'the Run key', args.at(-1) ?? UNKNOWN);
