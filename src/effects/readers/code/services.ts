@@ -15,7 +15,7 @@ const WAITS = /^(?:loop|run)_forever$/;
 
 /** Acts out a call to the client of a database, a cloud or a broker, and returns the marks of what it yields. */
 export function useService(call: Call, target: Value): Value {
-  const { machine, receiver, method, name, args, named } = call;
+  const { machine, receiver, name, args, named } = call;
   const callee = operationOf(call);
   const isActor = mayActRemotely(callee);
   const [connects, receives] = [!!target.name && CONNECTS.test(callee), RECEIVES.test(callee) || WAITS.test(callee)];
