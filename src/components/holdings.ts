@@ -109,7 +109,7 @@ function referencesOf(
 }
 
 /** Followed without end, a manual's cross-links would bring in all of it; those of an index would at once. */
-function bringsAlong({ path, hops = 0 }: Held, linked: string): boolean {
+export function bringsAlong({ path, hops = 0 }: Pick<Held, 'path' | 'hops'>, linked: string): boolean {
   if (hops === 0) return true;
   const folder = folderOf(path);
   if (folder === '' || !isMarkdownPath(linked)) return false;

@@ -5,7 +5,7 @@ import type { Layout, Location } from '../components/layout.js';
 import { manifestsIn, textIfReadable } from '../components/manifests.js';
 import { keyOf } from '../components/component.js';
 import { chunk } from '../text/collections.js';
-import { lazy, memoize } from '../text/memo.js';
+import { memoize } from '../text/memo.js';
 import { extensionOf, folderOf, foldersAbove, nameOf } from '../tree/paths.js';
 import type { Snapshot } from '../tree/snapshot.js';
 import { referrersOf } from './referrers.js';
@@ -30,12 +30,12 @@ export async function findChanges(base: Layout, head: Layout): Promise<Changes> 
   );
 
   const changed = new Set(paths);
-  const referrers = lazy(async () => (hasRelinked ? null : referrersOf(paths, base)));
-  const search = async (layout: Layout): Promise<Map<string, string[]>> =>
+  const isSearched = await searchScope(paths, [base, head], hasRelinked);
+  const search = (layout: Layout): Promise<Map<string, string[]>> =>
     holdingsByKey(
       layout.components.filter((component) => !direct.has(keyOf(component))),
       layout,
-      await searchScope(paths, layout, referrers),
+      isSearched,
     );
   const after = await search(head);
   // The others' text is the same on both sides, but it may have led to something now deleted or relinked.
@@ -81,18 +81,24 @@ const placesByKey = ({ components }: Layout): Map<string, unknown> =>
  */
 async function searchScope(
   changed: readonly string[],
-  layout: Layout,
-  findReferrers: () => Promise<ReadonlySet<string> | null>,
+  [base, head]: readonly [Layout, Layout],
+  hasRelinked: boolean,
 ): Promise<((file: Held) => boolean) | null> {
-  const holdable = changed.filter((path) => !(layout.isManifest(path) && isManifestPath(path)));
+  const sideOf = (path: string): Layout => (head.snapshot.get(path) ? head : base);
+  const isManifest = (path: string): boolean => sideOf(path).isManifest(path);
+  const holdable = changed.filter((path) => !(isManifest(path) && isManifestPath(path)));
   // Symbolic links can lead anywhere, and are followed without reading anything.
-  if (holdable.length === 0) return layout.snapshot.links.size > 0 ? () => false : null;
+  if (holdable.length === 0) return [base, head].some(({ snapshot }) => snapshot.links.size > 0) ? () => false : null;
   const isOwnedDocument = (path: string): boolean =>
-    !!layout.ownerOf(path) && !isScriptPath(path) && extensionOf(path) !== '';
-  if (holdable.every(isOwnedDocument)) return ({ path }) => layout.isManifest(path);
-  const referrers = await findReferrers();
+    !!sideOf(path).ownerOf(path) && !isScriptPath(path) && extensionOf(path) !== '';
+  const others = holdable.filter((path) => !isOwnedDocument(path));
+  if (others.length === 0) return ({ path }) => isManifest(path);
+  const referrers = hasRelinked ? null : await referrersOf(others, base, head);
+  if (!referrers) return canRefer;
+  const hasDocuments = others.length < holdable.length;
   // A server's config can start a whole folder, and names none of its files.
-  return referrers ? (file) => canRefer(file) && (!!file.isConfig || referrers.has(realPathOf(file))) : canRefer;
+  return (file) =>
+    canRefer(file) && (!!file.isConfig || referrers.has(realPathOf(file)) || (hasDocuments && isManifest(file.path)));
 }
 
 async function holdingsByKey(

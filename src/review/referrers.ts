@@ -1,71 +1,61 @@
+import { bringsAlong } from '../components/holdings.js';
 import type { Layout } from '../components/layout.js';
+import { Candidates } from '../components/references/candidates.js';
+import { isRootSkill, possibleReferencesIn, type Reference } from '../components/references/references.js';
 import { isMarkdownPath } from '../knowledge/file-types.js';
-import { sum } from '../text/collections.js';
-import { folderOf, nameOf } from '../tree/paths.js';
+import { groupBy, sum } from '../text/collections.js';
+import { memoize } from '../text/memo.js';
+import type { Snapshot } from '../tree/snapshot.js';
+import { NameSearch } from './name-search.js';
 
-/** Git searches the whole revision. That pays only where the skills are a good part of it. */
-const LEAST_SHARE_IN_SKILLS = 0.25;
-/** Past either of these, the names are so common that it is quicker to read every skill. */
-const MOST_ROUNDS = 4;
-const MOST_NAMES = 24;
-
-const MODULE = /^(?<name>.+?)(?<extension>\.py|\.tsx?|\.[cm]?js)$/;
-const STANDS_FOR_FOLDER = /^(?:index|__init__|__main__)$/;
-/** Or the quotation mark of a string that is joined to others. */
-const SLASH = String.raw`[/\\"']\x00?`;
+/** Git searches the whole revision, about ten times as fast as files are searched here. */
+const LEAST_SHARE_IN_SKILLS = 0.1;
 
 /**
- * The files by way of which a component could hold one of these: those that name one, those that name such a file, and
- * so on. It errs towards more. Null when any file might be one.
+ * The files by way of which a component could hold one of these: those that refer to one, those that refer to such a
+ * file, and so on. Only the files in which git finds a name are read. Null when any file might be one.
  */
-export async function referrersOf(paths: readonly string[], layout: Layout): Promise<Set<string> | null> {
-  const { snapshot } = layout;
-  const inSkills = sum(
-    layout.skills.map(({ form, folder }) => (form === 'folder' ? snapshot.under(folder).length : 1)),
-  );
-  if (inSkills < snapshot.entries.length * LEAST_SHARE_IN_SKILLS) return null;
+export async function referrersOf(paths: readonly string[], base: Layout, head: Layout): Promise<Set<string> | null> {
+  if (shareInSkills(base) < LEAST_SHARE_IN_SKILLS) return null;
   const referrers = new Set(paths);
-  const searched = new Set<string>();
-  let targets = paths.filter((path) => !layout.isManifest(path));
-  for (let round = 0; ; round++) {
-    const patterns = [...new Set(withLinksTo(targets, layout).flatMap(patternsFor))].filter(
-      (each) => !searched.has(each),
-    );
-    if (patterns.length === 0) return referrers;
-    const found =
-      round < MOST_ROUNDS && patterns.length <= MOST_NAMES && (await snapshot.tree.search?.(patterns.join('|')));
-    if (!found) return null;
-    for (const pattern of patterns) searched.add(pattern);
-    for (const path of found) referrers.add(path);
-    // What a skill's own document leads to is that skill's concern, whoever links to the document.
-    targets = found.filter((path) => !(layout.ownerOf(path) && isMarkdownPath(path)));
+  const candidates = new Candidates(base.snapshot, head.snapshot);
+  const search = new NameSearch(base.snapshot);
+  const hasRootSkill = head.skills.some(isRootSkill);
+  for (let targets = paths; targets.length > 0;) {
+    const spellings = targets.map((path) => spellingsOf(path, base.snapshot));
+    for (const [index, path] of targets.entries()) candidates.add(path, spellings[index] ?? []);
+    const texts = await search.add(spellings.flat());
+    if (!texts) return null;
+    const further: string[] = [];
+    for (const [path, text] of texts) {
+      if (candidates.has({ path })) continue;
+      const references = [...possibleReferencesIn({ path, content: { text } }, candidates, hasRootSkill)];
+      if (references.length > 0) referrers.add(path);
+      if (references.some((reference) => passesOn(path, reference, head))) further.push(path);
+    }
+    targets = further;
   }
+  return referrers;
 }
 
-function withLinksTo(paths: readonly string[], { snapshot }: Layout): string[] {
-  const wanted = new Set(paths);
-  const links = [...snapshot.links.keys()].filter((link) => {
+function shareInSkills({ skills, snapshot }: Layout): number {
+  const counts = skills.map(({ form, folder }) => (form === 'folder' ? snapshot.under(folder).length : 1));
+  return sum(counts) / snapshot.entries.length;
+}
+
+/** Whether a component that holds the file, and does not own it, would also hold what it refers to. */
+function passesOn(path: string, { entry, relation }: Reference, layout: Layout): boolean {
+  // What a skill's own document leads to is that skill's concern, whoever links to the document.
+  if (layout.ownerOf(path) && isMarkdownPath(path)) return false;
+  return relation !== 'links' || bringsAlong({ path, hops: 1 }, entry.path);
+}
+
+/** Its own path, and those of the links to it. */
+const spellingsOf = (path: string, snapshot: Snapshot): string[] => [path, ...(linksByFile(snapshot).get(path) ?? [])];
+
+const linksByFile = memoize((snapshot: Snapshot) =>
+  groupBy(snapshot.links.keys(), (link) => {
     const destination = snapshot.resolve(link);
-    return destination.kind === 'file' && wanted.has(destination.path);
-  });
-  return [...paths, ...links];
-}
-
-/** A reference has the file's name in it, or the name that it is imported by. */
-function patternsFor(path: string): string[] {
-  const { name = '', extension } = MODULE.exec(nameOf(path))?.groups ?? {};
-  if (!extension) return [spelled(nameOf(path))];
-  const lead =
-    extension === '.py' ? String.raw`(?:${['from', 'import', '-m'].map(spelled).join('|')}).{0,600}?` : SLASH;
-  const modules = STANDS_FOR_FOLDER.test(name) ? [name, nameOf(folderOf(path))] : [name];
-  return [[spelled(nameOf(path)), ...modules.map((each) => lead + spelled(each))].join('|')];
-}
-
-/** Matches a name in any encoding, by its longest plain part: as it is, in UTF-16, or with a link's percent escapes. */
-function spelled(name: string): string {
-  const [plain = ''] = name.split(/[^\w.-]/).sort((a, b) => b.length - a.length);
-  return [...Buffer.from(plain)]
-    .map((byte) => byte.toString(16))
-    .map((hex) => String.raw`(?:\x${hex}|%\x00?${hex[0]}\x00?(?i:${hex[1]}))\x00?`)
-    .join('');
-}
+    return destination.kind === 'file' ? destination.path : null;
+  }),
+);

@@ -25,6 +25,26 @@ describe('a commit outside the skills', () => {
     expect(await editing('tools/other.sh')).toEqual({ read: [], changes: [] });
   });
 
+  test('has only the files read that give its name, when none of them refers to it', async () => {
+    const others = { 'docs/index.md': 'Our other.sh is old.', 'skills/notes/guide.md': 'See index.md.' };
+    const { root, commit } = createRepository();
+    const [base, head] = await Promise.all(
+      ['# one\n', '# two\n'].map((text) => gitTree(root, commit({ ...files, ...others, 'tools/other.sh': text }))),
+    );
+    const read = [];
+    const watch = (tree) => ({ ...tree, read: (entry) => (read.push(entry.path), tree.read(entry)) });
+    await review({ base: watch(base), head: watch(head) });
+    expect(read).toEqual(['docs/index.md']);
+  });
+
+  test('reaches a skill by way of a module that it deletes', async () => {
+    const { root, commit } = createRepository();
+    const kept = { ...files, 'tools/build.sh': 'python3 tools/main.py\n', 'tools/main.py': 'import helper\n' };
+    const base = await gitTree(root, commit({ ...kept, 'tools/helper.py': 'pass\n' }));
+    const head = await gitTree(root, commit(kept));
+    expect(changesOf(await review({ base, head }))).toEqual(['modified skills/notes']);
+  });
+
   test('still reaches a skill when git cannot search', async () => {
     const { changes } = await editing('tools/build.sh', { search: async () => null });
     expect(changes).toEqual(['modified skills/notes']);

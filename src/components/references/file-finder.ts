@@ -92,24 +92,26 @@ interface Names {
   readonly hasSpaces: boolean;
   readonly files: ReadonlySet<string>;
   readonly folders: ReadonlySet<string>;
-  /** How the last part of an import can read. */
   readonly modules: ReadonlySet<string>;
   /** Submodules and links out of the repository, with a slash: what lies behind them is in no listing. */
   readonly unlistedFolders: readonly string[];
 }
 
+/** How the last part of an import of this file can read. */
+export const importNamesOf = (path: string): string[] =>
+  (MODULE_ENDING.test(path) ? [path, nameOf(path)] : [])
+    .map((each) => nameOf(each.replace(MODULE_ENDING, '')))
+    .flatMap((name) => [name, `${name}.js`]);
+
 const namesIn = memoize((snapshot: Snapshot): Names => {
   const paths = snapshot.entries.map(({ path }) => path);
   const folders = new Set(paths.map(folderOf));
   for (const folder of folders) folders.add(folderOf(folder));
-  const modules = paths
-    .filter((path) => MODULE_ENDING.test(path))
-    .flatMap((path) => [nameOf(path.replace(MODULE_ENDING, '')), nameOf(path).replace(MODULE_ENDING, '')]);
   return {
     hasSpaces: paths.some((path) => path.includes(' ')),
     files: new Set(paths.map(nameOf)),
     folders: new Set(['..', ...[...folders, ...snapshot.links.keys()].map(nameOf)]),
-    modules: new Set(modules.flatMap((name) => [name, `${name}.js`])),
+    modules: new Set(paths.flatMap(importNamesOf)),
     unlistedFolders: snapshot.entries
       .filter(
         ({ kind, path }) => kind === 'submodule' || (kind === 'link' && snapshot.resolve(path).kind === 'outside'),

@@ -26,7 +26,11 @@ const LEAD_LENGTH = 160;
 const CONTEXT_LENGTH = 600;
 
 /** The paths that may name a file of the repository. */
-export function* mentionsIn(original: string, isProse: boolean, finder: FileFinder): Generator<Mention> {
+export function* mentionsIn(
+  original: string,
+  isProse: boolean,
+  finder: Pick<FileFinder, 'mayExist' | 'hasSpacedPaths'>,
+): Generator<Mention> {
   for (const text of isProse ? [original] : new Set([original, original.replace(JOINED_STRINGS, '/')])) {
     for (const { 0: tail, 1: head = '', index } of text.matchAll(PATH)) {
       const whole = head + (tail.endsWith('.') ? tail.slice(0, -1) : tail);

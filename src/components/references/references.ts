@@ -2,6 +2,7 @@ import { lazy, memoize } from '../../text/memo.js';
 import { extensionOf, folderOf, nameOf } from '../../tree/paths.js';
 import type { Snapshot } from '../../tree/snapshot.js';
 import type { TreeEntry } from '../../tree/tree.js';
+import type { Candidates } from './candidates.js';
 import { FileFinder } from './file-finder.js';
 import { isMarkdownPath, isScriptPath, isSourcePath, SCRIPT_TYPES } from '../../knowledge/file-types.js';
 import { installationAt } from '../installations.js';
@@ -72,11 +73,36 @@ export function* referencesIn(
   for (const mention of isOwn(path) ? findMentions() : sharedMentions(content, snapshot, findMentions)) {
     const entry = finder.namedAs(mention.path, !isProse && mention.isAnchored);
     if (!elsewhere(entry)) continue;
-    const relation = isRun(mention, entry, isProse) ? 'runs' : isProse && relationInProse(mention, entry, skill);
+    const relation = relationOf(mention, entry, isProse, isRootSkill(skill));
     if (relation) yield { entry, relation };
   }
   for (const entry of pythonImportsIn({ path, text }, snapshot, isOwn(path)))
     if (elsewhere(entry)) yield { entry, relation: 'runs' };
+}
+
+/** What a text could refer to among some files, whichever component holds it. It errs towards more. */
+export function* possibleReferencesIn(
+  { path, content: { text } }: Source,
+  among: Candidates,
+  hasRootSkill: boolean,
+): Generator<Reference> {
+  const isProse = isMarkdownPath(path);
+  for (const target of isProse ? possibleLinkTargetsIn(text) : [])
+    for (const entry of among.namedAs(linkedPath(target) ?? '', path)) yield { entry, relation: 'links' };
+  for (const mention of mentionsIn(text, isProse, among)) {
+    for (const entry of among.namedAs(mention.path, path)) {
+      const relation = relationOf(mention, entry, isProse, hasRootSkill);
+      if (relation) yield { entry, relation };
+    }
+  }
+  for (const side of [among.base, among.head])
+    for (const entry of pythonImportsIn({ path, text }, side, false))
+      if (among.has(entry)) yield { entry, relation: 'runs' };
+}
+
+function relationOf(mention: Mention, entry: TreeEntry, isProse: boolean, isAtRoot: boolean): Relation | null {
+  if (isRun(mention, entry, isProse)) return 'runs';
+  return isProse ? relationInProse(mention, entry, isAtRoot) : null;
 }
 
 const mentionsByContent = memoize<Snapshot, WeakMap<object, readonly Mention[]>>(() => new WeakMap());
@@ -132,18 +158,18 @@ function isOrdered(mention: Mention, ...acts: readonly Act[]): boolean {
   return leads.some((lead) => isToldTo(lead, ...acts)) || isToldAfterwards(mention.tail, ...acts);
 }
 
-function relationInProse(mention: Mention, entry: TreeEntry, skill: ComponentLocation): Relation | null {
+function relationInProse(mention: Mention, entry: TreeEntry, isAtRoot: boolean): Relation | null {
   const { path, lead } = mention;
   if (entry.kind === 'submodule') return null;
   const isDocument = isMarkdownPath(entry.path) || extensionOf(entry.path) === 'txt';
   if (lead.endsWith('@') || (isDocument && isToldTo(lead, 'follow'))) return 'obeys';
   // For a skill at the root, the repository is its folder: any path that it gives is one of its own files.
-  if (isRootSkill(skill) && path.includes('/')) return 'links';
+  if (isAtRoot && path.includes('/')) return 'links';
   if (isCode(entry)) return isOrdered(mention, 'run', ...USES) ? 'links' : null;
   return path.startsWith('../') || (isDocument && isToldTo(lead, 'read')) ? 'links' : null;
 }
 
-const isRootSkill = ({ kind, path }: ComponentLocation): boolean => kind === 'skill' && path === '.';
+export const isRootSkill = ({ kind, path }: ComponentLocation): boolean => kind === 'skill' && path === '.';
 
 /** Code that a skill only points at is the application's. */
 const isCode = (entry: TreeEntry): boolean =>
