@@ -18,6 +18,8 @@ export interface PluginFormat {
   /** What it loads beside `COMMON_PLUGIN_FILES`. */
   readonly files: FilesByRole;
   readonly schemas: Schemas;
+  /** A marketplace's `pluginRoot` also goes before a source that starts with `./`. */
+  readonly rootsEverySource?: true;
 }
 
 /** Vendors read one another's layouts, so these count in any plugin. */
@@ -85,6 +87,7 @@ export const PLUGIN_FORMATS: readonly PluginFormat[] = [
     manifests: ['.cursor-plugin/plugin.json'],
     marketplaces: ['.cursor-plugin/marketplace.json'],
     files: { instructions: ['rules/**.md', 'rules/**.mdc'] },
+    rootsEverySource: true,
   },
   COPILOT_PLUGINS,
   { client: 'gemini-cli', schemas: GEMINI_SCHEMAS, manifests: ['gemini-extension.json'], marketplaces: [], files: {} },

@@ -68,7 +68,7 @@ export function handlersIn(path: string, root: Parent): Pick<Declarations, 'hook
 
 /** An entry can hold all that a plugin's manifest can, and can install its plugin by running a command. */
 function listedIn(path: string, entry: Value, marketplace: { root: string; value: Value }): Partial<Declarations> {
-  const [root] = localSourcesOf(entry).map(({ text }) => sourceFolderOf(marketplace, text));
+  const [root] = localSourcesOf(entry).map(({ text }) => sourceFolderOf({ ...marketplace, path }, text));
   const { hooks, servers } = merged([entry, ...nestedIn(entry)].map((section) => handlersIn(path, section)));
   const installers = ['source.command', 'source.headersHelper', 'headersHelper'].flatMap((key) =>
     hooksAt(path, entry, key),

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { CLAUDE_PLUGINS } from '../clients/plugin-formats.js';
+import { CLAUDE_PLUGINS, PLUGIN_FORMATS } from '../clients/plugin-formats.js';
 import { textAt, type Value } from '../formats/frontmatter/frontmatter.js';
 import { itemsAt, textsAt, type Text } from '../formats/values.js';
 import { memoize } from '../text/memo.js';
@@ -36,9 +36,14 @@ export const localSourcesOf = (entry: Value): Text[] =>
     ? textsAt(entry, 'source', 'path')
     : textsAt(entry, 'source').filter(({ text }) => !text.includes(':'));
 
-export function sourceFolderOf({ root, value }: Pick<Manifest, 'root' | 'value'>, source: string): string {
-  const base = textAt(value, 'metadata', 'pluginRoot');
-  return below(root, base !== undefined && !source.startsWith('.') ? `${base}/${source}` : source);
+export function sourceFolderOf(
+  { path, root, value }: Pick<Manifest, 'path' | 'root' | 'value'>,
+  source: string,
+): string {
+  const base = textAt(value, 'metadata', 'pluginRoot') ?? '';
+  const format = PLUGIN_FORMATS.find(({ marketplaces }) => marketplaces.some((ending) => path.endsWith(ending)));
+  const isRooted = format?.rootsEverySource ? !isWithin(below('', source), below('', base)) : !source.startsWith('.');
+  return below(root, base !== '' && isRooted ? `${base}/${source}` : source);
 }
 
 export const offersSkill = (plugin: Plugin, folder: string): boolean =>

@@ -74,6 +74,30 @@ test.each([
   [marketplace([{ ...entry, strict: false, skills: ['./skills/notes'] }]), 'error'],
   [marketplace([{ ...entry, source: 'tools' }], {}, '.cursor-plugin/marketplace.json'), ''],
   [
+    marketplace(
+      [{ ...entry, source: './' }],
+      { metadata: { pluginRoot: './tools' } },
+      '.cursor-plugin/marketplace.json',
+    ),
+    '',
+  ],
+  [
+    marketplace(
+      [{ ...entry, source: './tools' }],
+      { metadata: { pluginRoot: 'tools' } },
+      '.cursor-plugin/marketplace.json',
+    ),
+    '',
+  ],
+  [
+    marketplace(
+      [{ ...entry, source: './skills' }],
+      { metadata: { pluginRoot: 'gone' } },
+      '.cursor-plugin/marketplace.json',
+    ),
+    'error',
+  ],
+  [
     marketplace([{ ...entry, source: { source: 'local', path: './gone' } }], {}, '.agents/plugins/marketplace.json'),
     'error',
   ],
