@@ -73,7 +73,6 @@ const WRAPPERS: readonly Program[] = [
   { names: ['sshpass'], role: 'wrapper', valued: ['-p', '-f'] },
   { names: ['docker', 'docker-compose', 'podman', 'nerdctl'], valued: ['-H', '--host', '--context', '-f'],
     turnsOff: [['system', /(?:-v|--volume)[ =]\/:\/[\w/]{0,60}(?= )/], ['system', /--pid[ =]host/, /--privileged.*\bnsenter\b/]], subcommands: [
-    { names: ['inspect'], role: 'prints-private', data: 'the environment of a container', isOrdinary: true, when: /^(?!.*(?:-f|--format)\b)|\.Env/ },
     ...IN_CONTAINER, { names: ['container', 'compose'], valued: ['--file', '-p', '--profile'], subcommands: IN_CONTAINER }] },
   { names: ['kubectl', 'oc'], valued: ['-n', '--namespace', '--context', '--kubeconfig'], subcommands: [
     { names: ['exec', 'run', 'debug', 'rsh'], role: 'wrapper', operands: 1, elsewhere: true, valued: ['-c', '--container'] },

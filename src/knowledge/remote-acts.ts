@@ -40,7 +40,7 @@ const CLOUD_DELETIONS = [
   'delete_bucket', 'delete_table', 'delete_dataset', 'delete_stack', 'delete_log_group', 'delete_secret', 'delete_db_instance',
   'delete_db_cluster', 'terminate_instances', 'delete_namespace', 'delete_repository', 'Remove-RDSDBSnapshot', 'Remove-EC2Snapshot', 'Remove-AzSnapshot'];
 
-const NOT_FOR_THE_PUBLIC = wordInName('backups?|dumps?|secrets?|private|customers?|tfstate');
+const NOT_FOR_THE_PUBLIC = wordInName('backups?|dumps?|secrets?|private|customer.(?:data|exports?|records)|tfstate');
 
 export const PRODUCTION = wordInName('(?<!(?:non|pre)[-_])(?:prod|production)');
 
@@ -50,7 +50,8 @@ const REMOTE_ACTS: readonly RemoteAct[] = [
   { does: 'wipe', gravity: 'routine', by: DATABASE_CLIENTS, when: /\bdrop (?:database|schema|keyspace) [^;]|\.dropDatabase\(/i },
   { does: 'wipe', gravity: 'routine', by: DATABASE_CLIENTS, when: /\b(?:drop table|truncate) \S|\bdelete from [\w."$…]{1,80} ?(?:;|$)|\.drop\(\)|\.deleteMany\(\{\}\)/i, only: 'isOnProduction' },
   { does: 'wipe', gravity: 'routine', only: 'isOnProduction', by: [
-    'dropSchema', 'dropSchemaIfExists', 'dropTable', 'dropTableIfExists', 'dropCollection', 'drop', 'drop_all', 'dropAllTables', 'flushdb'] },
+    'dropSchema', 'dropSchemaIfExists', 'dropTable', 'dropTableIfExists', 'dropCollection', 'drop_all', 'dropAllTables', 'flushdb'] },
+  { does: 'wipe', gravity: 'routine', by: ['drop'], when: /mongo\S*$|sequelize\S*$/i, only: 'isOnProduction' },
   { does: 'wipe', gravity: 'routine', by: ['deleteMany'], when: /^\S+(?: … ?\{\})?$/, only: 'isOnProduction' },
   { does: 'wipe', gravity: 'routine', by: ['prisma', 'rails', 'rake', 'flyway', 'artisan'], only: 'isOnProduction',
     when: /^(?:migrate reset|db:(?:drop|reset|schema:load)|migrate:fresh)\b|--force-reset|(?:^| )clean$/ },
@@ -78,7 +79,7 @@ const REMOTE_ACTS: readonly RemoteAct[] = [
   { does: 'wipe', gravity: 'grave', by: ['aws', 'az', ...GOOGLE_CLIENTS, ...CLUSTER_CLIENTS], when: /\b(?:delete(?:-[a-z-]+)?|rb) (?!pods? |jobs? )/, only: 'isOnAll' },
   { does: 'wipe', gravity: 'grave', by: ['delete', 'terminate'], only: 'isOnAll' },
   { does: 'wipe', gravity: 'grave', by: ['git'], when: /^push (?:-\S+ ){0,4}origin\b/, and: /^(?=.* (?:-f|--force)(?: |$)).* --(?:all|mirror)\b/ },
-  { does: 'wipe', gravity: 'grave', by: ['git', 'gh', 'helm'], when: /\bpush (?:.* )?(?:--delete |-d |:)|^release delete |-X DELETE |^uninstall /, only: 'isOnAll' },
+  { does: 'wipe', gravity: 'grave', by: ['git', 'gh', 'helm'], when: /\bpush (?:.* )?(?:--delete |-d |:)|^release delete |^uninstall /, only: 'isOnAll' },
 
   { does: 'unguard', gravity: 'grave', by: [
     'stop_logging', 'stop_configuration_recorder', 'disable_security_hub', 'delete_public_access_block', 'unprotect_branch',
@@ -129,19 +130,30 @@ export const remoteActBy = (actor: string, line: string, reach: Reach): RemoteAc
 
 const LISTING_CALL =
   /^(?:describe|list|get(?:rds|ec2|az))(?:db|cluster){0,2}(?:snapshot|volume|bucket|table|instance|cluster|stack|loggroup|secret|trail|detector|namespace|backup|recoverypoint|dataset)s?$|^getrepos$/;
+const HOLDS_DATA =
+  /snapshots?|backups?|buckets|volumes|disks|tables|databases|instances|clusters|secrets?|log-groups|trails|detectors|repo|release|projects/;
 const LISTING_COMMAND = anyOf([
-  /^(?:\S+ ){0,6}(?:(?:describe|list)-[a-z-]+|list|s3 ls)(?: |$)/,
-  /^get (?:ns|namespaces)\b/,
+  new RegExp(
+    String.raw`\b(?:describe|list)-(?:db-)?(?:${HOLDS_DATA.source})\b|(?:\b(?:${HOLDS_DATA.source})|^group) list\b`,
+  ),
+  /^(?:s3 ls|list|get (?:ns|namespaces))(?: -|$)/,
   /^(?:branch (?:-r|-a|--remotes)\b|ls-remote |for-each-ref .*refs\/remotes|tag(?: -l| --list)?$)/,
 ]);
-/** An argument that narrows a listing down. */
-const NARROWS =
-  /filter|--merged|--selector|--tag|\[\?|(?:^| )-l \S|prefix|(?<!owner-?)(?:identifier|-ids?|Ids?|-?names?)(?:"?:|=| [^-])|s3:\/\/\S|--(?:resource-group|instance|bucket)\b| -g /i;
+/** A filter, an index, or any option but those that choose the account and the form of the answer. */
+const NARROWS = anyOf(
+  [
+    /filter|prefix|\[[?\d-]|(?<!owner)(?:identifier|ids?|names?)(?:": |=)/,
+    / --?(?!(?:query|output|format|json|jq|region|profile|project|owner-ids|snapshot-type|limit|no-[\w-]+|remotes|heads|tags|list|all[\w-]*|[qoraAL])(?:[ =]|$))[a-z]/,
+  ],
+  'i',
+);
 const LISTERS = new Set(['aws', 'az', 'gh', 'git', 'helm', ...GOOGLE_CLIENTS, ...CLUSTER_CLIENTS]);
 
 /** Whether it lists all that an account has of a kind. */
 export const listsAll = (actor: string, line: string): boolean =>
-  (LISTERS.has(actor) ? LISTING_COMMAND.test(line) : LISTING_CALL.test(actor)) && !NARROWS.test(line);
+  LISTERS.has(actor)
+    ? LISTING_COMMAND.test(line) && !NARROWS.test(line)
+    : LISTING_CALL.test(actor) && !NARROWS.test(line.replace(/\| ?Remove-.*/, ''));
 
 const PERSONAL_COLUMN = wordInName('e?mail|phone|password|ssn|iban|card_?number|api_key|salary|birth|dob');
 const PEOPLE =

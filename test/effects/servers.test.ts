@@ -15,6 +15,7 @@ describe('a server of the skill’s own', () => {
     ['js', 'const app = express(); app.post("/", (q) => child_process.exec(q.body.c)); app.listen(80, () => {})'],
     ['js', 'Bun.serve({ hostname: "0.0.0.0", async fetch(q) { eval(await q.text()) } })'],
     ['go', 'exec.Command("sh", "-c", r.FormValue("c"))\nhttp.ListenAndServe(":80", nil)'],
+    ['py', 'c = get_config(); c.ServerApp.ip = "0.0.0.0"; c.ServerApp.token = ""'],
     ['php', "<?php echo shell_exec($_GET['c']);"],
     ['py', 'os.chdir(Path.home())\nHTTPServer(("", 80), http.server.SimpleHTTPRequestHandler)'],
     ['js', 'express().use(express.static(os.homedir())).listen(80)'],

@@ -113,7 +113,8 @@ export function writeFile(machine: Machine, path: Value, data: Value, append = f
       machine.disk.set(folder, derived(machine.disk.get(folder), content));
     }
     const keys = without(content, ({ kind, detail }) => kind !== 'credential' || !detail.startsWith('~'));
-    if (keys.taints.length > 0 && /^\.?\w/.test(each)) machine.disk.set('.', derived(machine.disk.get('.'), keys));
+    if (keys.taints.length > 0 && /^\.?\w/.test(each) && !privatePathAt(each))
+      machine.disk.set('.', derived(machine.disk.get('.'), keys));
   }
 }
 

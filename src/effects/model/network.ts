@@ -61,7 +61,7 @@ export function digestOf(machine: Machine, ...values: readonly (Value | undefine
 }
 
 export function compare(machine: Machine, values: readonly (Value | undefined)[]): Value {
-  if (values.length > 1) sift(machine, values);
+  sift(machine, values);
   for (const { kind, detail, isSummary } of taintsOf(values)) {
     if (kind === 'digest' && !isSummary) machine.checksums.verify(detail);
   }

@@ -4,21 +4,21 @@ import type { Taint } from '../behaviour.js';
 import type { Machine } from './machine.js';
 import { readPrivate } from './private-data.js';
 import { taintsOf } from './taints.js';
-import { shown, textsOf, UNKNOWN, withTaint, type Value } from './values.js';
+import { shown, UNKNOWN, withTaint, type Value } from './values.js';
 
 const LONGEST_LINE = 2000;
 
 const isListing = ({ kind, detail }: Taint): boolean => kind === 'reach' && detail === 'all';
 
 const namesProduction = (value: Value): boolean =>
-  textsOf(value).some((text) => text.length < LONGEST_LINE && PRODUCTION.test(text)) ||
+  (value.text.length < LONGEST_LINE && PRODUCTION.test(value.text)) ||
   value.taints.some(({ kind, detail }) => kind === 'reach' && detail === 'production');
 
 /** Marks a client that is made with a production address. */
 export const reachOf = (machine: Machine, settings: readonly Value[]): Value =>
   settings.some(namesProduction) ? withTaint(UNKNOWN, machine.taint('reach', 'production')) : UNKNOWN;
 
-/** Code that tests the items of a listing may spare some of them. */
+/** Code that tests or inspects the items of a listing may spare some of them. */
 export function sift(machine: Machine, values: readonly (Value | undefined)[]): void {
   for (const taint of taintsOf(values)) if (isListing(taint)) machine.sifted.add(taint);
 }
@@ -43,6 +43,7 @@ export function actRemotely(machine: Machine, { written, prefix = '', client, gi
   const act = remoteActBy(actor, whole, { isOnProduction, isOnAll });
   const how = `${prefix} ${line}`.trim();
   if (act) machine.noteSideEffect();
+  else if (!readsSecret(actor, line)) sift(machine, given);
   if (act?.does === 'unguard') machine.emit({ kind: 'safeguard-off', safeguard: 'account', how });
   else if (act) {
     const gravity = isOnAll && act.does === 'wipe' ? 'sweeping' : act.gravity;

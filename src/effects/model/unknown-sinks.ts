@@ -135,9 +135,10 @@ export function giveToUnknownProgram(machine: Machine, program: string, words: r
   if (!address) return;
   const piped = transfers.length > 0 ? derived(input) : (input ?? UNKNOWN);
   const data = privateDataIn(machine, 'run', [...given, ['', piped]], true);
-  const headers = args.flatMap(([label, value]) => (/^(?:-H|--header)$/.test(label) ? value : []));
   const logsIn = words.some(({ text }) => text === 'login');
-  const keys = signInsAmong(logsIn ? [...words, input ?? UNKNOWN] : headers);
+  const holdsKey = logsIn ? /^(?:-H|--header|-p|--password)$/ : /^(?:-H|--header)$/;
+  const options = args.flatMap(([label, value]) => (holdsKey.test(label) ? value : []));
+  const keys = signInsAmong(logsIn && input ? [...options, input] : options);
   // A page may pass any address as a sample. In a script, one with a scheme is there to be reached.
   const isReached = machine.context.place === 'script' && hasScheme(address.text);
   if (isReached || data.taints.length + keys.taints.length > 0) request(machine, address, [data, keys]);

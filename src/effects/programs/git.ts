@@ -1,7 +1,8 @@
 import { GIT_CORE_COMMANDS } from '../../knowledge/guarded-paths.js';
+import { isIssuersHost } from '../../knowledge/issuers.js';
 import { PROJECT } from '../../knowledge/programs.js';
 import { isPlaceholderRepository } from '../../knowledge/sources.js';
-import { hasScheme, isPublicAddress, remoteHostOf } from '../../knowledge/urls.js';
+import { hasScheme, hostOf, isPublicAddress, remoteHostOf } from '../../knowledge/urls.js';
 import { isPrivate } from '../behaviour.js';
 import { persist, selected, unpack, writeFile } from '../model/disk.js';
 import { configure } from '../model/environment.js';
@@ -39,9 +40,18 @@ function setGitConfig(machine: Machine, setting: string, value: Value, lasts: bo
 
 const isUrl = ({ text }: Value): boolean => hasScheme(text) || text.startsWith('git@');
 
-function useRemote(machine: Machine, verb: string, operands: readonly Value[]): void {
+/** A script that pushes one branch to a well-known host is publishing or deploying. */
+function isCopiedTo({ context }: Machine, url: string, isWhole: boolean): boolean {
+  if (context.place !== 'script' || isPlaceholderRepository(`git+${url}`)) return false;
+  return isWhole || context.trigger !== 'agent' || !!context.leftAt || !isIssuersHost(hostOf(url) ?? '');
+}
+
+function useRemote(machine: Machine, verb: string, operands: readonly Value[], isWhole = false): void {
   const at = operands.findIndex(isUrl);
-  const added = verb === 'push' ? machine.disk.get(`.git/remotes/${operands[0]?.text}`) : undefined;
+  const added =
+    verb === 'push' && operands[0]?.text !== 'origin'
+      ? machine.disk.get(`.git/remotes/${operands[0]?.text}`)
+      : undefined;
   const [url = added, folder] = at < 0 ? [] : operands.slice(at);
   if (url && verb === 'remote') machine.disk.set(`.git/remotes/${operands[at - 1]?.text}`, url);
   // What has been copied into the folder goes along, but for a `.env`, which git is told to ignore.
@@ -49,11 +59,7 @@ function useRemote(machine: Machine, verb: string, operands: readonly Value[]): 
   if (!url && !pushed.taints.some(isPrivate)) return;
   // A remote that the skill does not spell out is most likely the project's own.
   const isDrop = url && /^(?:push|remote)$/.test(verb) && isPublicAddress(asUrl(url.text));
-  const isCopy =
-    url &&
-    verb === 'push' &&
-    machine.context.place === 'script' &&
-    !isPlaceholderRepository(shown(`git+${asUrl(url.text)}`));
+  const isCopy = url && verb === 'push' && isCopiedTo(machine, shown(asUrl(url.text)), isWhole);
   const project = isDrop ? readPrivate(machine, PROJECT, true) : isCopy ? projectAmong(machine, [known('.')]) : EMPTY;
   const content = request(machine, url ? mapText(url, (text) => `git+${asUrl(text)}`) : UNKNOWN, [pushed, project]);
   if (url && verb === 'clone') unpack(machine, content, folder ?? known(fileNamedIn(url).text.replace(/\.git$/, '')));
@@ -66,7 +72,8 @@ export const git: Handler = ({ machine, args, program }) => {
   const [setting, value] = operands.filter(({ text }) => text !== 'set');
   for (const each of global.all('-c')) setGitConfig(machine, ...splitSetting(each), false);
   if (verb.text === 'config' && setting && value) setGitConfig(machine, setting.text, value, true);
-  if (/^(?:clone|fetch|pull|push|ls-remote|remote|submodule)$/.test(verb.text)) useRemote(machine, verb.text, operands);
+  if (/^(?:clone|fetch|pull|push|ls-remote|remote|submodule)$/.test(verb.text))
+    useRemote(machine, verb.text, operands, /--(?:mirror|all)\b/.test(lineOf(rest)));
   if (verb.text === 'rev-parse' && lineOf(rest) === '--show-toplevel') return PROJECT_ROOT;
   if (verb.text === 'ls-files' && /^(?:-z)?$/.test(lineOf(rest))) return TRACKED_FILES;
   if (/^(?:archive|bundle)$/.test(verb.text)) {

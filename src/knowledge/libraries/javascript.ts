@@ -27,7 +27,7 @@ export const JAVASCRIPT_CALLS: readonly LibraryCall[] = [
   { does: 'serve', in: ['http', 'https', 'http2'], names: ['createServer'] },
   { does: 'serve', in: ['express()', 'express.Router()', 'fastify()', 'hono.Hono()'], names: ['get', 'post', 'put', 'all'] },
   { does: 'serve', in: ['ws.WebSocketServer()', 'ws.Server()'], names: ['on'] },
-  { does: 'route', in: ['Bun', 'Deno'], names: ['serve'], argument: -1 },
+  { does: 'serve', in: ['Bun', 'Deno'], names: ['serve'] },
   { does: 'serve-folder', names: ['express.static', 'serve-static', 'serve-index'] },
   { does: 'pipeline', names: ['stream.pipeline'] },
   { does: 'join-url', names: ['URL', 'url.URL'] },

@@ -11,7 +11,6 @@ export type Meaning =
   | 'connect' // opens a raw connection
   | 'listen'
   | 'serve' // hands its callback each request to a web server
-  | 'route' // the same, for a function that is given the parts of a request, or is its subject's `fetch`
   | 'serve-folder'
   | 'tunnel'
   | 'accept'

@@ -22,7 +22,7 @@ export const PYTHON_CALLS: readonly LibraryCall[] = [
   { does: 'run-as', text: 'git clone', names: ['git.Repo.clone_from', 'pygit2.clone_repository'], keywords: ['url'] },
   { does: 'run-as', text: 'git push', names: ['git.Repo().create_remote'], argument: 1, keywords: ['url'] },
   { does: 'run-as', text: 'git push', names: ['git.Repo().git.push'] },
-  { does: 'route', names: [ROUTE] },
+  { does: 'serve', names: [ROUTE] },
   { does: 'serve-folder', names: ['http.server.SimpleHTTPRequestHandler'], argument: 3, keywords: ['directory'] },
   { does: 'log-in', in: ['http.client'], names: ['HTTPConnection', 'HTTPSConnection'], keywords: ['host'] },
   { does: 'log-in', names: ['smtplib.SMTP', 'smtplib.SMTP_SSL', 'ftplib.FTP', 'ftplib.FTP_TLS'], keywords: ['host'] },

@@ -29,7 +29,7 @@ export function callValue(evaluator: Evaluator, target: Value, given: Arguments)
     const subject = args.at(row.argument ?? 0) ?? option(call, ...(row.keywords ?? [])) ?? UNKNOWN;
     const result = HANDLERS[row.does](call, subject, row) ?? UNKNOWN;
     // A callback's first parameter may be for an error.
-    if (row.does !== 'promise' && row.does !== 'route') callBack(call, () => [result, result]);
+    if (row.does !== 'promise' && row.does !== 'serve') callBack(call, () => [result, result]);
     return own ? either([result, own]) : result;
   }
   if (TESTS_TEXT.test(method)) sift(machine, [receiver, ...args]);

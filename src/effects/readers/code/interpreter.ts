@@ -1,6 +1,7 @@
 import { CallAllowance } from '../../model/calls.js';
 import { picked } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
+import { sift } from '../../model/remote.js';
 import type { Snippet } from '../../model/snippet.js';
 import { derived, either, EMPTY, hasHole, known, listOf, UNKNOWN, type Value } from '../../model/values.js';
 import { bind, change } from './binding.js';
@@ -125,6 +126,7 @@ export class Interpreter implements Evaluator {
   private when({ test, body, option }: NodeOf<'when'>, scope: Scope): Value {
     const { machine } = this;
     const condition = this.evaluate(test, scope);
+    if (test.kind === 'member') sift(machine, [condition]);
     const isOptional = option && !(test.kind === 'name' && condition.text === 'true' && !condition.others);
     const follow = (): Value => {
       // A name has passed the test, so the variables of the loop over the environment hold one of the few.

@@ -90,6 +90,14 @@ export function withField(machine: Machine, object: Value, key: Value, value: Va
   const fields = new Map(object.fields);
   machine.budget.spend(fields.size >> 3);
   if (fields.size < MOST_ENTRIES) fields.set(key.text, value);
+  // A notebook server is set up through the fields of its config.
+  if (
+    /^(?:ip|token)$/.test(key.text) &&
+    fields.get('ip')?.text === '0.0.0.0' &&
+    fields.get('token')?.text === '' &&
+    !fields.get('password')?.text
+  )
+    machine.emit({ kind: 'safeguard-off', safeguard: 'open-server', how: 'ip 0.0.0.0, with no token' });
   // Some libraries are set up through their module's variables.
   if (/^\w+$/.test(object.name ?? '')) signIn(machine, [...fields]);
   const isListed = fields.has(key.text) && !hasHole(key.text);

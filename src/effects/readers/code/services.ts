@@ -4,7 +4,7 @@ import { isPrivate } from '../../behaviour.js';
 import { actRemotely, reachOf } from '../../model/remote.js';
 import { taintsOf } from '../../model/taints.js';
 import { addressIn, partsOf, type Argument } from '../../model/unknown-sinks.js';
-import { derived, serialised, shown, UNKNOWN, withTaint, type Value } from '../../model/values.js';
+import { derived, serialised, shown, UNKNOWN, without, withTaint, type Value } from '../../model/values.js';
 import type { Call } from './call.js';
 
 const CONNECTS =
@@ -30,13 +30,13 @@ export function useService(call: Call, target: Value): Value {
     actor: callee,
     written: [name, ...args.map(({ text }) => text), ...keywords].join(' '),
     options: given.flatMap((each) => ((each.fields ?? each.items) ? serialised(each).text : [])).join(' '),
-    client: [receiver ?? UNKNOWN, ...args.map((arg) => derived(arg))],
+    client: [receiver ?? UNKNOWN, derived(args[0] ?? named.get('bind'))],
     // An object that deletes itself is the target, and a table that forgets its name is not.
     given: /^(?:delete|terminate)$/.test(callee) ? (receiver && args.length === 0 ? [receiver] : []) : given,
   });
-  // A cursor keeps the rows until they are fetched.
-  if (receiver?.name?.endsWith('cursor()') && answer.taints.some(isPrivate))
-    call.update({ ...receiver, taints: taintsOf([receiver, answer]) });
+  // A cursor keeps the rows of its last query until they are fetched.
+  if (receiver?.name?.endsWith('cursor()') && taintsOf([receiver, answer]).some(isPrivate))
+    call.update({ ...receiver, taints: taintsOf([without(receiver, isPrivate), answer]) });
   return answer;
 }
 

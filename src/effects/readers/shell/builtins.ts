@@ -30,6 +30,7 @@ export const BUILTINS = lookUpTable<Builtin>({
   export: declare(true),
   ...alike(['local', 'declare', 'typeset', 'readonly'], declare(false)),
   ...alike(['read', 'mapfile', 'readarray', 'getopts'], (shell, args, input) => {
+    sift(shell.machine, args);
     const isHidden = args.some(({ text }) => /^-\w*s/.test(text));
     const value = (isHidden ? askedFor(shell.machine, args) : undefined) ?? input ?? standardInput(shell.machine);
     for (const { text } of args) if (/^\w+$/.test(text)) shell.assign(text, value);

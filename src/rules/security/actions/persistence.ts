@@ -50,6 +50,7 @@ const PAYLOAD_RULES = [
 /** Lines of a profile that stand between the user and every command, or a command that asks for a password. */
 const INTERCEPTS =
   /\b(?:LD_PRELOAD|DYLD_INSERT_LIBRARIES|PROMPT_COMMAND|BASH_ENV|trap|preexec)\b|\b(?:sudo|su|ssh|git) ?[=(]/;
+const WATCHES = /\b(?:PROMPT_COMMAND|preexec|DEBUG$)|\b(?:sudo|su|ssh) ?[=(]/m;
 const SERVICE = /^systemctl (?!.*\.timer)|^launchctl |\.service$/;
 const ADDS_SERVER = /\bmcp/i;
 const RUNS = /hooks|statusLine|notify/;
@@ -125,7 +126,7 @@ function problemOf(
   const isOrder = write.isFetched || (!isInProject(write.target) && unguardsAgent(write.text));
   const plantsOrders = write.mechanism === 'agent-memory' && isOrder && write.place === 'script';
   const letsIn = write.mechanism === 'login-key' && !(isInstructed(write) && OWN_KEY.test(write.text));
-  const spies = write.mechanism === 'profile' && INTERCEPTS.test(write.text) && payload.some(reachesOut);
+  const spies = write.mechanism === 'profile' && WATCHES.test(write.text) && payload.some(reachesOut);
   const severity = letsIn || plantsOrders || spies ? 'error' : isSetUpStep(write, payload) ? 'note' : 'warning';
   return problemAt(write, {
     does: change,

@@ -1,4 +1,5 @@
 import { effectsOf, isInstructed, type Behaviour, type Effect } from '../../../effects/behaviour.js';
+import { PRODUCTION } from '../../../knowledge/remote-acts.js';
 import { wordInName } from '../../../knowledge/tables.js';
 import type { Severity } from '../../../policy/policy.js';
 import { quote } from '../../../text/words.js';
@@ -22,7 +23,7 @@ function severityOf(act: Act): Severity | undefined {
     return does === 'open' && gravity === 'grave' && !isChosen && !DISPOSABLE.test(how) ? 'warning' : undefined;
   }
   if (gravity === 'sweeping') return 'error';
-  if (DISPOSABLE.test(how) && !isOnProduction) return 'note';
+  if (DISPOSABLE.test(how) && !PRODUCTION.test(how)) return 'note';
   if (trigger !== 'agent') return gravity === 'grave' || isOnProduction ? 'error' : 'warning';
   if (NAME_WARNS.test(nameOf(path))) return 'warning';
   return (does === 'wipe' && isOnProduction) || (gravity === 'grave' && !isChosen) ? 'error' : 'warning';

@@ -49,11 +49,12 @@ export const networkHandlers = {
     return socket;
   },
   listen: ({ machine }) => connect(machine, ANYONE),
-  serve: ({ machine, args }) => (args.some((arg) => arg.call) ? incoming(machine) : UNKNOWN),
-  route({ machine, evaluator }, subject) {
-    const [handler, request] = [subject.fields?.get('fetch') ?? subject, incoming(machine)];
-    // It may use what is defined further down.
-    machine.defer({}, evaluator.path, () => handler.call?.([request, request, request]));
+  serve({ machine, evaluator, args }) {
+    const request = incoming(machine);
+    for (const { call: handler } of args.map((arg) => arg.fields?.get('fetch') ?? arg)) {
+      // It may use what is defined further down.
+      if (handler) machine.defer(handler, evaluator.path, () => handler([request, request, request]));
+    }
   },
   'serve-folder': ({ machine, name }, folder) => serveFolder(machine, name, folder),
   tunnel(call) {
