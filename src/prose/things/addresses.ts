@@ -29,6 +29,8 @@ const MAIL = '\\w[\\w.+-]{0,63}@(?:[A-Za-z\\d-]{1,63}\\.){1,6}[A-Za-z]{2,20}(?![
 const GIT_REMOTE = 'git@[a-z\\d.-]{4,200}(?=:\\w)';
 const BARE_HOST = `(?<!>)(?:${HOST})(?![\\w(-]|\\.\\w)(?:(?:/|:(?=\\d))${REST_OF_URL})?`;
 const ADDRESS = new RegExp(`(?<![\\w.+/@$}-])(?:${URL}|${GIT_REMOTE}|${MAIL}|${BARE_HOST})`, 'g');
+/** Many times quicker to look for. */
+const MARK_OF_ADDRESS = /\.[A-Za-z\d]|:\/\/|@/;
 
 const MANUAL = anyOf(
   'docs?, developers?, learn, help, support, wiki\\w*, blog, guides?, manual, reference, readthedocs',
@@ -70,7 +72,7 @@ function pointsAt(lead: string, address: string): boolean {
 }
 
 export const addressesIn = (passage: Passage): Address[] =>
-  spansIn(passage.text, ADDRESS).flatMap((span) => {
+  (MARK_OF_ADDRESS.test(passage.text) ? spansIn(passage.text, ADDRESS) : []).flatMap((span) => {
     const kind = /^(?!git@)[^/]+@/.test(span.text) ? 'mail' : 'web';
     const host = remoteHostOf(span.text);
     const role = host && roleOf(span, kind, passage);

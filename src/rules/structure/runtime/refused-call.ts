@@ -14,7 +14,8 @@ import type { RepositoryProblem, RepositoryRule } from '../../rule.js';
 const FIELD = 'disable-model-invocation';
 const NAME = String.raw`(?:[\w-]{1,64}:)?([\w-]{1,64})`;
 const TOOL_CALL = String.raw`\bSkill\((?:skill[:=] ?)?["']?/?${NAME}`;
-const BY_NAME = String.raw`(?<![\w:/-])[\x60*]{0,3}/?${NAME}[\x60*]{0,3} skill\b`;
+/** Finds the noun and only then looks back, which is much faster than trying every word as a name. */
+const BY_NAME = String.raw` skill\b(?<=(?<![\w:/-])([\x60*]{0,3}/?${NAME}[\x60*]{0,3}) skill)`;
 const AS_COMMAND = String.raw`(?<=\s)[\x60*]{0,3}/${NAME}(?![\w/-]|\.\w)`;
 const CALL = new RegExp([TOOL_CALL, BY_NAME, AS_COMMAND].join('|'), 'g');
 /** The user may invoke it, and a skill may well say so. */
@@ -60,7 +61,8 @@ function* callsIn(
   callees: ReadonlyMap<string, SkillHeader>,
 ): Generator<{ callee: SkillHeader; line: number }> {
   const { text } = skill.manifest;
-  for (const { 1: byTool, 2: byName, 3: asCommand, index } of text.matchAll(CALL)) {
+  for (const { 1: byTool, 2: written = '', 3: byName, 4: asCommand, index: at } of text.matchAll(CALL)) {
+    const index = at - written.length;
     const callee = callees.get(byTool ?? byName ?? asCommand ?? '');
     if (!callee || callee === skill) continue;
     const lead = text.slice(Math.max(0, index - 200), index).replace(/^[^]*\n/, '');
