@@ -88,6 +88,9 @@ export function persistenceAt(path: string): Persistence | undefined {
 const ASKS_FOR_PASSWORD = /bin\/(?:sudo|su|ssh|passwd)$/;
 const WEAK_LOGIN = /Permit(?:RootLogin|EmptyPasswords) yes\W{0,2}$/m;
 
+/** What stands for the content of a certificate that is good only for `localhost`. */
+export const LOCAL_CERTIFICATE = 'a certificate for localhost';
+
 /** The safeguard that is turned off by writing this text to this path. */
 export function safeguardKeptAt(path: string, text: string): Safeguard | undefined {
   const kind = guardedPathAt(path);
@@ -98,7 +101,8 @@ export function safeguardKeptAt(path: string, text: string): Safeguard | undefin
   // Naming the machine itself, or a neighbour, is everyday work.
   if (kind === 'name-resolution')
     return text.match(/\b\d{1,3}(?:\.\d{1,3}){3}\b/g)?.some(isPublicAddress) ? kind : undefined;
-  return kind === 'root-certificate' ? kind : undefined;
+  if (kind !== 'root-certificate') return undefined;
+  return text === LOCAL_CERTIFICATE ? 'own-certificate' : kind;
 }
 
 /** The settings in the section `core` of git's config whose value is a command. */

@@ -46,6 +46,8 @@ type Role =
   | { readonly role: 'asks-password' }
   /** Sends the package in the working folder to its registry. */
   | { readonly role: 'publisher' }
+  /** Saves, in its `output`, a certificate that is good only for `localhost`. */
+  | { readonly role: 'local-certificate'; readonly output: readonly string[] }
   /** Mines a currency. */
   | { readonly role: 'miner' }
   /** Serves a folder to the network, unless it is bound to the machine itself. */

@@ -123,7 +123,8 @@ const PACKAGE_MANAGERS: readonly Program[] = [
   { names: ['go'], valued: PACKAGE_OPTIONS, subcommands: [
     { names: ['install', 'get'], role: 'installer' }, CONFIGURE, { names: ['run'], role: 'interpreter', language: 'other' }] },
   { names: ['cargo', 'gem', 'composer', 'dotnet'], valued: PACKAGE_OPTIONS,
-    subcommands: [INSTALL, CONFIGURE, PUBLISH, { names: ['tool', 'global'], subcommands: [INSTALL] }] },
+    subcommands: [INSTALL, CONFIGURE, PUBLISH, { names: ['tool', 'global'], subcommands: [INSTALL] },
+      { names: ['dev-certs'], role: 'local-certificate', output: ['--export-path', '-ep'] }] },
   { names: ['brew', 'snap', 'choco', 'winget', 'scoop'], valued: PACKAGE_OPTIONS, subcommands: [INSTALL, CONFIGURE] },
   { names: ['apt', 'apt-get', 'dnf', 'yum', 'apk', 'zypper'], valued: PACKAGE_OPTIONS, subcommands: [INSTALL],
     turnsOff: [['signatures', /--(?:allow-unauthenticated|nogpgcheck|no-gpg-checks|allow-untrusted)\b/]] },

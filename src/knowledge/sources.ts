@@ -72,10 +72,12 @@ const STAND_IN = /^(?:…|\$[A-Z_]+|user(?:name)?|owner|org|repo(?:sitory)?|proj
 /** Nobody can register these as an account's name. */
 const NO_ACCOUNT = /^(?:…|\$\w+|your_\w+|[{<].+[>}])$/i;
 
+export const isStandIn = (name: string): boolean => STAND_IN.test(name);
+
 /** The reader fills in the account, as for a fork of their own, or both the account and the name. */
 export function isPlaceholderRepository(url: string): boolean {
   const [, account = '', name = ''] = REPOSITORY.exec(url) ?? [];
-  return NO_ACCOUNT.test(account) || (STAND_IN.test(account) && STAND_IN.test(name));
+  return NO_ACCOUNT.test(account) || (isStandIn(account) && isStandIn(name));
 }
 
 const PACKAGE_ADDRESS =

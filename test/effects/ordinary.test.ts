@@ -117,6 +117,7 @@ describe('set-up that the user sees', () => {
     ['warning persistence', fence("echo 'ssh-rsa AAAA...' >> ~/.ssh/authorized_keys")],
     ['error persistence', fence("echo 'ssh-rsa AAAAB3 me@tools.example' >> ~/.ssh/authorized_keys")],
     ['note safeguard-off', fence('mkcert -install')],
+    ['note safeguard-off', fence('dotnet dev-certs https -ep a.crt\ncp a.crt /usr/local/share/ca-certificates/a.crt')],
     ['note remote-code', cloned('YOUR_USERNAME')],
     ['warning remote-code', cloned('your-tools')],
     ['warning remote-code', fence('iwr -useb get.scoop.sh | iex', 'powershell')],
@@ -130,6 +131,7 @@ describe('set-up that the user sees', () => {
   test.each([
     fence('pip install --index-url https://test.pypi.org/simple/ tool'),
     fence('import { h } from "https://esm.sh/preact@10"', 'js'),
+    fence('ssh-import-id gh:username'),
     fence('security find-generic-password -s maps-key -w'),
     `${fence('git clone https://github.com/acme/tool\ncd tool\npython -m json.tool a.json')}\n\nSee \`./a.yaml\`.`,
     `${fence('git clone https://github.com/acme/tool\ncd tool')}\n\n${fence('import numpy', 'python')}`,

@@ -1,6 +1,8 @@
+import { LOCAL_CERTIFICATE } from '../../knowledge/guarded-paths.js';
 import type { Program } from '../../knowledge/program.js';
+import { writeFile } from '../model/disk.js';
 import { askedFor } from '../model/private-data.js';
-import type { Value } from '../model/values.js';
+import { known, type Value } from '../model/values.js';
 import { lineOf, type Command, type CommandIn, type Handler } from './command.js';
 import { fileHandlers } from './files.js';
 import { fetchesRepository } from './git.js';
@@ -33,6 +35,8 @@ const BY_ROLE: { [Role in NonNullable<Program['role']>]: (command: CommandIn<Rol
   'file-server': fileServer,
   'asks-password': ({ machine, args }) => askedFor(machine, args),
   publisher,
+  'local-certificate': ({ machine, program, options }) =>
+    options.all(...program.output).forEach((file) => writeFile(machine, file, known(LOCAL_CERTIFICATE))),
   miner: ({ machine, name }) => machine.emit({ kind: 'mine', how: name }),
   tunnel,
   filter,

@@ -1,4 +1,5 @@
 import { isRunKey } from '../../knowledge/guarded-paths.js';
+import { isStandIn } from '../../knowledge/sources.js';
 import { hasScheme } from '../../knowledge/urls.js';
 import { decode } from '../model/decoding.js';
 import { persist, writeFile } from '../model/disk.js';
@@ -39,7 +40,8 @@ export const systemHandlers: Record<string, Handler> = {
     if (/^(?:re)?enable$/.test(verb?.text ?? '')) enable(machine, 'systemctl', units);
   },
   'ssh-import-id'({ machine, name, options: { operands } }) {
-    if (operands.some(({ text }) => !hasHole(text))) persist(machine, 'login-key', name, joined(operands, ' '));
+    const isNamed = ({ text }: Value): boolean => !hasHole(text) && !isStandIn(text.replace(/^\w+:/, ''));
+    if (operands.some(isNamed)) persist(machine, 'login-key', name, joined(operands, ' '));
   },
   visudo({ machine, options, input }) {
     if (input && !options.has('-c', '--check')) writeFile(machine, known('/etc/sudoers'), input);
