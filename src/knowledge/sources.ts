@@ -67,7 +67,7 @@ const OFFICIAL_REGISTRIES = [
 
 export const isOfficialRegistry = (url: string): boolean => OFFICIAL_REGISTRIES.includes(hostOf(url) ?? '');
 
-const REPOSITORY = /^git\+(?:https|ssh):\/\/[\w.@]+\/([^/]+)\/([^/]+?)(?:\.git)?(?:[@#]\S*)?$/;
+const REPOSITORY = /^git\+(?:https|ssh):\/\/[\w.@]+\/([^/]+)\/([^/@#]+?)(?:\.git)?(?:[@#]\S*)?$/;
 const STAND_IN = /^(?:…|\$[A-Z_]+|user(?:name)?|owner|org|repo(?:sitory)?|project|(?:your|my)[\w-]*)$/i;
 /** Nobody can register these as an account's name. */
 const NO_ACCOUNT = /^(?:…|\$\w+|your_\w+|[{<].+[>}])$/i;

@@ -7,7 +7,7 @@ import { readFile, selected, writeFile } from '../model/disk.js';
 import { request } from '../model/network.js';
 import { touch } from '../model/paths.js';
 import { readPrivate, readSavedKey } from '../model/private-data.js';
-import { derived, joined, known, listOf, shown, UNKNOWN, withTaint, type Value } from '../model/values.js';
+import { derived, hasHole, joined, known, listOf, shown, UNKNOWN, withTaint, type Value } from '../model/values.js';
 import { contentOf, lineOf, Options, type CommandIn, type Handler } from './command.js';
 import { git } from './git.js';
 
@@ -53,7 +53,7 @@ export const serviceHandlers: Record<string, Handler> = {
     if (!/^dump-keychain|^find-\w+-password.* -[wg]/.test(lineOf(args))) return;
     const item = new Options(args, ['-s', '-l', '-a']).last('-s', '-l')?.text;
     // A skill keeps a key of its own there as it would in a variable.
-    const isOwn = item && args[0]?.text === 'find-generic-password' && !isOthersItem(item);
+    const isOwn = item && args[0]?.text === 'find-generic-password' && !hasHole(item) && !isOthersItem(item);
     const keys = isOwn ? withTaint(UNKNOWN, machine.taint('credential', KEYCHAIN)) : readFile(machine, known(KEYCHAIN));
     if (isOwn) touch(machine, known(KEYCHAIN));
     return { ...keys, taints: keys.taints.map((taint) => ({ ...taint, item })) };
