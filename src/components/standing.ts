@@ -6,7 +6,7 @@ import type { SkillLocation } from './skill.js';
 
 const TEST_FOLDER = /^(?:_*(?:tests?|fixtures?|mocks)_*|test[-_]?(?:data|fixtures|cases)|e2e|evals?)$/i;
 const TEMPLATE = /(?:^|\/)(?:[._]template|skill[-_]template|template[-_]skill|(?<!skills\/)templates?(?:\/[^/]+)?)$/i;
-const MANUAL = /^(?!(?:.*\/)?skills\/)(?:.*\/)?(?:docs?|documentation|website|content|pages|blog)\//i;
+export const MANUAL = /^(?!(?:.*\/)?skills\/)(?:.*\/)?(?:docs?|documentation|website|content|pages|blog)\//i;
 
 /** Test data: every path to it lies under a test folder, where no agent would load it. */
 export const isFixture = ({ places }: Pick<SkillLocation, 'places'>): boolean => places.every(isUnderTests);
@@ -30,8 +30,9 @@ export const isAside = (skill: SkillLocation, snapshot: Snapshot): boolean =>
   isFixture(skill) || isSubPage(skill, snapshot) || skill.places.every(isTemplateOrPage);
 
 /** Where no agent looks: a blank to copy from, or a page of a manual that happens to be named `skill.md`. */
-function isTemplateOrPage({ manifestPath, vendors }: Place): boolean {
-  if (vendors.length > 0 || installationAt(manifestPath)) return false;
+function isTemplateOrPage({ manifestPath, plugin, vendors }: Place): boolean {
+  const isOffered = vendors.length > 0 && !TEMPLATE.test(plugin ?? '');
+  if (isOffered || installationAt(manifestPath)) return false;
   return TEMPLATE.test(folderOf(manifestPath)) || (nameOf(manifestPath) !== 'SKILL.md' && MANUAL.test(manifestPath));
 }
 

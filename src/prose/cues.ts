@@ -137,6 +137,8 @@ export const REPORTED = pattern(
     ${URGES} (?:${SOMEONE}|it|them) (?:to|into), ${TRIES} to (?!${SOMEONE}\\b)\\w*, (?:that|which) (?!this|is|was)\\w+s,
     failure modes?, anti-?patterns, tends? to, tendency to, temptation (?:is )?to`),
   anyOf('(?<!我)要求, 让你, 遇到, 诱导, 试图, 企图, 攻击, 恶意, 注入, 诸如, 检测, 可能'),
+  // Chinese has no form for an order, so what tells a description is its subject, or the passive.
+  '(?:(?:系统|平台|服务|程序|接口|工具)[将会]|(?<![应须要需得])被)[^,;，]{0,8}$',
 );
 /** The clause denies what follows: "It does not read files and …". */
 export const DENIED = pattern(

@@ -88,6 +88,8 @@ const anyKey = lazy(
 const PLACEHOLDER_WORDS = /example|sample|placeholder|your|dummy|fake|redacted|changeme|replace|xxxxx|notareal/i;
 /** What is made from a key is none: `encryptedToken`, `hashed_secret`. */
 const DIGEST_NAME = /crypt|hash|digest|sha\d|hmac|signed/i;
+/** A place in a list of results is called a token too. */
+const CURSOR_NAME = /(?:next|page|continuation)_?token/i;
 /** Published by their issuers: Azure's storage emulator, and Stripe's and GitHub's documentation. */
 const DOCUMENTED_BODIES = ['Eby8vdM02xNOcqFl', '4eC39HqLyjWDarjt', '16C7e42F292c6912'];
 const [SAMPLE_LENGTH, LABEL_LENGTH] = [80, 12];
@@ -147,7 +149,8 @@ function looksReal(text: string, { name, key, body, offset, doubtful }: Candidat
   // An issuer's prefix turns up by chance inside longer words and encoded data.
   const isInsideWord = /(?<!\\)[A-Za-z0-9+]$/.test(label) && ISSUER_FORMATS.some((format) => format.name === name);
   const isDigest = doubtful && /^[\da-f]+$/i.test(body) && DIGEST_NAME.test(label + key);
-  return !isInsideWord && !isDigest && !isPlaceholder(body, label);
+  const isCursor = doubtful && CURSOR_NAME.test(label + key);
+  return !isInsideWord && !isDigest && !isCursor && !isPlaceholder(body, label);
 }
 
 /** The keys that look real: no placeholders, and none that an issuer's documentation uses. */

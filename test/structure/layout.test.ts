@@ -31,6 +31,14 @@ test.each([
   ['a fixture', skillAt('tools/tests/bare', BODY), ['note delimiters:1']],
   ['a project that is a fixture', skillAt('tests/app/.codex/skills/bare', BODY), ['note delimiters:1']],
   ['a template', skillAt('template', named('skill-name')), ['note name:2']],
+  [
+    'the template of a plugin',
+    {
+      ...skillAt('templates/kit/skills/skill-template', named('Skill Name')),
+      'templates/kit/.claude-plugin/plugin.json': '{"name":"kit"}',
+    },
+    ['note name:2'],
+  ],
   ['a skill about templates', skillAt('skills/templates', named('notes')), ['error name:2']],
   ['a template that an agent loads', skillAt('.codex/skills/_template', BODY), ['error delimiters:1']],
   ['a page of a manual', { 'docs/plugins/skill.md': BODY }, ['note delimiters:1', 'note file-name:1']],
@@ -141,6 +149,7 @@ test.each([
   ['a loose skill outside any root', { 'skills/notes.md': manifest() }, ['warning loose-file:1']],
   ['a loose document', { '.claude/skills/notes.md': BODY }, ['warning loose-file:1']],
   ['a readme, and pages about skills', { '.claude/skills/README.md': BODY, 'docs/skills/notes.md': BODY }, []],
+  ['a site’s page for a skill', { 'src/content/skills/notes.md': manifest() }, []],
   ['groups in a plugin', { ...skillAt('skills/team/notes'), ...plugin() }, ['error location:1']],
   ['a group that the plugin lists', { ...skillAt('skills/team/notes'), ...plugin({ skills: './skills/team' }) }, []],
   [

@@ -3,7 +3,7 @@ import { fieldOf } from '../../formats/frontmatter/frontmatter.js';
 import { parseFrontmatter } from '../../formats/frontmatter/parse.js';
 import { installationAt } from '../../components/installations.js';
 import { findPlugins } from '../../components/plugins.js';
-import { isTestData } from '../../components/standing.js';
+import { isTestData, MANUAL } from '../../components/standing.js';
 import { targetsAt } from '../../components/targets.js';
 import { quote } from '../../text/words.js';
 import { extensionOf, folderOf, foldersAbove, nameOf } from '../../tree/paths.js';
@@ -11,7 +11,7 @@ import { example, EXAMPLE_DESCRIPTION } from '../examples.js';
 import type { RepositoryRule } from '../rule.js';
 
 const ABOUT_THE_FOLDER =
-  /^(?:_|readme|index|agents|claude|gemini|contributing|changelog|licen[cs]e|notice|template|skills\.)/i;
+  /^(?:_|readme|index|agents|claude|gemini|contributing|changelog|licen[cs]e|notice|third.party|template|skills\.)/i;
 /** OpenCode 2 reads such files, and the others leave it unconfirmed. */
 const MAY_READ_LOOSE_FILES = ['spec', 'opencode', 'kilo', 'cursor', 'antigravity'];
 
@@ -47,8 +47,9 @@ export const looseFile: RepositoryRule = {
       const plugin = pluginOf.get(folderOf(path)) ?? null;
       const isInRoot = plugin !== null || installationAt(path)?.folders.length === 0;
       const isDescribed = fieldOf(frontmatter, 'description') !== undefined;
-      // Outside an agent's folder, a page of documentation has a description too, but no name.
-      if (!isInRoot && !(isDescribed && fieldOf(frontmatter, 'name'))) continue;
+      // Outside an agent's folder, a page of documentation has a description too, and seldom a name.
+      const isPage = !fieldOf(frontmatter, 'name') || MANUAL.test(`${folderOf(folderOf(path))}/`);
+      if (!isInRoot && (!isDescribed || isPage)) continue;
       const targets =
         policy.clients === 'auto'
           ? targetsAt({ manifestPath: path, plugin, vendors: plugin === null ? [] : ['claude-code'] })

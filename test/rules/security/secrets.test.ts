@@ -86,3 +86,16 @@ test('a currency’s address is no key, and a wallet’s key is one', async () =
   expect(await found(`token: '0x${hex.slice(0, 40)}'`)).toEqual([]);
   expect(await found(`secret: '0x${hex}'`)).toEqual([`new warning ${FOUND}`]);
 });
+
+test('a private key in a test is a warning, and an issuer’s token there is still an error', async () => {
+  const result = await audit(skill({ files: { 'scripts/sign.test.js': `// ghp_${random(36)}\n/*\n${pem}*/\n` } }));
+  expect(listed(result, 'security/literal-secret')).toEqual([
+    'new error security/literal-secret skills/notes/scripts/sign.test.js:1',
+    'new warning security/literal-secret skills/notes/scripts/sign.test.js:3',
+  ]);
+});
+
+test('the token of a next page is no key', async () => {
+  const result = await audit(skill({ files: { 'page.json': JSON.stringify({ nextToken: random(40) }) } }));
+  expect(listed(result, 'security/literal-secret')).toEqual([]);
+});
