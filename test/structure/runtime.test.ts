@@ -148,6 +148,9 @@ describe.each([
   test.each([
     ['not-executable', `${root}/tools/a.sh`, 'git log\n', ['warning:1']],
     ['not-executable', `sh ${root}/tools/a.sh`, 'git log\n', []],
+    ['not-executable', `S=${root}/tools/a.sh; sh "$S"`, 'git log\n', []],
+    ['not-executable', `QUIET=1 ${root}/tools/a.sh`, 'git log\n', ['warning:1']],
+    ['not-executable', `OUT=$(${root}/tools/a.sh --all)`, 'git log\n', ['warning:1']],
     ['not-executable', `chmod +x ${root}/tools/a.sh && ${root}/tools/a.sh`, 'git log\n', []],
     ['line-endings', `sh ${root}/tools/a.sh`, 'git log\r\n', ['warning:1']],
     ['syntax-error', `sh ${root}/tools/a.sh`, 'set -e\necho "open\n', ['warning:2']],

@@ -51,8 +51,13 @@ export function launchesOf({ component, behaviour }: ComponentContext): Launch[]
   return [...hooked, ...typed].slice(0, MOST_LAUNCHES);
 }
 
+/** Up to the command that follows them, or that one of them captures. */
+const ASSIGNMENTS = /^(?:\w+=(?:\$\(|\S*\s*))+/;
+
 const wordsByCommand = (commandLine: string): string[][] =>
-  commandLine.split(/[;|&\n]+/).map((command) => command.replace(/["']/g, '').trim().split(/\s+/));
+  commandLine
+    .split(/[;|&\n]+/)
+    .map((command) => command.replace(/["']/g, '').trim().replace(ASSIGNMENTS, '').split(/\s+/));
 
 /** The scripts that are started by their path, with no interpreter before it, each with the first such command. */
 export function directLaunchesOf(context: ComponentContext): Map<TextFile, Launch> {
