@@ -1,7 +1,6 @@
 import type { CapabilityKind } from '../knowledge/capability-kinds.js';
 import { accountOf } from '../knowledge/publishers.js';
 import { remoteHostOf } from '../knowledge/urls.js';
-import { uniqueBy } from '../text/collections.js';
 import type { Behaviour, Effect } from './behaviour.js';
 
 export interface Capability {
@@ -9,15 +8,15 @@ export interface Capability {
   readonly value: string;
   readonly path: string;
   readonly line: number;
+  readonly incidental?: true;
 }
 
-/** Each capability once, where it first appears. Grants are not effects: see `grantsOf`. */
+/** Grants are not effects: see `grantsOf`. */
 export function capabilitiesOf(behaviour: Behaviour): Capability[] {
-  const all = behaviour.effects.flatMap((effect) => {
+  return behaviour.effects.flatMap((effect) => {
     const [kind, value] = viewOf(effect) ?? [];
     return kind && value ? [{ kind, value, path: effect.path, line: effect.line }] : [];
   });
-  return uniqueBy(all, ({ kind, value }) => `${kind} ${value}`);
 }
 
 /** Anyone can publish on a shared host, so what is fetched from one is named by its account: `github.com/acme`. */

@@ -21,6 +21,10 @@ export const isManifestPath = (path: string): boolean => /(?:^|\/)skill\.md$/i.t
 
 export const isMarkdownPath = (path: string): boolean => MARKDOWN.includes(extensionOf(path));
 
+/** A page that is written for the people who install or maintain something. */
+export const isFrontPage = (path: string): boolean =>
+  /(?:^|\/)(?:README|CHANGELOG|CONTRIBUTING)\.md$/.test(path.slice(-20));
+
 export const isScriptPath = (path: string): boolean => SCRIPTS.has(extensionOf(path));
 
 export const isSourcePath = (path: string): boolean => isScriptPath(path) || COMPILED_SOURCES.has(extensionOf(path));

@@ -98,8 +98,17 @@ const PACKAGE_OPTIONS = [
   ...REGISTRY_OPTIONS, '-r', '--requirement', '-c', '-C', '--channel', '-t', '--target', '-n', '--name', '--python', '--prefix',
   '--filter', '-w', '--workspace', '--group', '--extra', '--version', '-v', '--features', '--with', '--from', '--spec', '-p',
   '--package', '--git', '--trusted-host', '--project', '--directory', '--dir', '--platform', '--only-binary', '--no-binary',
-  '--cwd', '--env-file'];
-const PYTHON_OPTIONS = [...PACKAGE_OPTIONS, '-i', '-f'];
+  '--cwd', '--env-file', '--jobs', '--rev', '--branch', '--bin', '--profile', '--tool-path', '--framework'];
+const PYTHON_OPTIONS = [
+  ...PACKAGE_OPTIONS,
+  '-i',
+  '-f',
+  '--optional',
+  '--only',
+  '--without',
+  '--torch-backend',
+  '--index-strategy',
+];
 
 // prettier-ignore
 const PACKAGE_MANAGERS: readonly Program[] = [

@@ -14,7 +14,7 @@ const toward = (prepositions: string): string =>
 /** Many of the verbs are nouns too: "a download", "the report". */
 const NO_NOUN = '(?<!\\b(?:an?|the|this|each|your|its) \\w{1,12})';
 /** Getting a key is a job for a person. */
-const NO_KEY = '(?![^|]{0,30}(?:key|token|credential))';
+const NO_KEY = '(?![^|]{0,30}(?:key|token|credential)| one (?:at|from) )';
 const WRITE =
   'add, append, writes?, put, insert, saves?, set, paste, creates?, edit, update, merge, generates?, outputs?';
 const FETCH = 'get, fetch, web_?fetch, download, retrieve, poll, pull, curl, query, call, hit, ping, resolve, scrape';

@@ -1,5 +1,8 @@
 import { parsePermissions } from '../components/grants.js';
 import { CAPABILITY_KINDS, type CapabilityKind } from '../knowledge/capability-kinds.js';
+import { guardedPathAt, persistenceAt } from '../knowledge/guarded-paths.js';
+import { namesSecret } from '../knowledge/keys.js';
+import { privatePathAt } from '../knowledge/private-paths.js';
 import type { Finding, ReviewedCapability, ReviewedComponent, ReviewedSkill } from '../review/report.js';
 import { covers } from '../rules/permissions/reach/covers.js';
 import { groupBy, uniqueBy } from '../text/collections.js';
@@ -44,7 +47,15 @@ const SWAP_LABELS: Readonly<Partial<Record<CapabilityKind, string>>> = {
   address: 'Recipient swapped',
 };
 
-const CREDENTIAL_NAME = /TOKEN|KEY|SECRET|PASS|CRED|AUTH|COOKIE|_PAT$|_URL$|_DSN$/i;
+const CREDENTIAL_NAME =
+  /^(?!.*PUBLI).*(?:SECRET|PASSW|PRIVATE|CRED|(?:TOKEN|KEY(?:S|_ID)?|PASS|AUTH|COOKIES?|DSN|WEBHOOK_URL)$)/i;
+/** These talk to the user, keep the agent's own notes or list names. */
+const IDLE_TOOL = /^(?:AskUserQuestion|Todo\w+|Task(?:Create|Get|List|Update|Output)|\w+PlanMode|ToolSearch|Glob|LS)$/;
+/** Nearly every list of grants starts with these. */
+const READING_TOOL = /^(?:Read|Grep)$/;
+/** Anyone can register such a name, so it only goes to the end of its row. */
+const STAND_IN =
+  /\b(?:your|my)-?(?:app|domain|site|worker|server|service|company)\b|\bexample\.(?:com|org|net)\b|\/path\/to\//;
 /** A value of this length is shown whole wherever it is shown. */
 export const NEVER_CUT = 80;
 const MOST_REPLACED_NAMED = 8;
@@ -70,16 +81,20 @@ export function gainsOf(owners: readonly Owner[]): Gain[] {
       return added.map((capability) => gainOf(capability, added, isMatched ? removed : []));
     }),
   );
-  const rank = ({ kind, replaces }: Gain): number => (replaces.length > 0 ? -1 : CAPABILITY_KINDS.indexOf(kind));
+  const rank = ({ kind, value, replaces }: Gain): number =>
+    replaces.length > 0
+      ? -1
+      : CAPABILITY_KINDS.indexOf(kind) + (STAND_IN.test(value) || READING_TOOL.test(value) ? 0.5 : 0);
   return [...groupBy(all, ({ label, value, replaces }) => JSON.stringify([label, value, replaces])).values()]
     .flatMap(merged)
     .sort((a, b) => rank(a) - rank(b));
 }
 
 function merged(same: readonly Gain[]): Gain | [] {
-  const places = same.flatMap((gain) => gain.places);
+  const places = same.toSorted((a, b) => +b.isTelling - +a.isTelling).flatMap((gain) => gain.places);
   // Several components can hold one file.
-  return same[0] ? { ...same[0], places: uniqueBy(places, placeOf) } : [];
+  const first = same.find(({ isTelling }) => isTelling) ?? same[0];
+  return first ? { ...first, places: uniqueBy(places, placeOf) } : [];
 }
 
 /** A server's or a source's value already has its command or its host. */
@@ -107,9 +122,22 @@ function gainOf(
     label: label ?? LABELS[kind],
     value,
     replaces: replaced?.map((old) => old.value) ?? [],
-    isTelling: kind !== 'command' && (kind !== 'env' || CREDENTIAL_NAME.test(value)),
+    isTelling: !capability.incidental && isTelling(capability, added),
     places: [capability],
   };
+}
+
+function isTelling({ kind, value }: ReviewedCapability, added: readonly ReviewedCapability[]): boolean {
+  if (kind === 'env') return namesSecret(value) || CREDENTIAL_NAME.test(value);
+  if (kind === 'tool') return !IDLE_TOOL.test(value);
+  if (kind !== 'path') return kind !== 'command';
+  // A folder stands for the plain files in it.
+  const holds = (folder: ReviewedCapability): boolean =>
+    !folder.incidental &&
+    folder.value !== '~' &&
+    value.startsWith(`${folder.value}/`) &&
+    guardedPathAt(folder.value) === guardedPathAt(value);
+  return !!privatePathAt(value) || !!persistenceAt(value) || !added.slice(0, MOST_MATCHED).some(holds);
 }
 
 /** Each way in which a capability could take the place of removed ones, with those that it does. */

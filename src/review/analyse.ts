@@ -121,7 +121,7 @@ async function analyseLoaded(
     capabilities: allCapabilitiesOf(component, context.behaviour).map((capability) => {
       const { kind, value } = capability;
       const { path, line } = locate(capability, snapshot);
-      return { kind, value: excerpt(value, VALUE_LENGTH), path, line, key: digest(kind, value) };
+      return { ...capability, value: excerpt(value, VALUE_LENGTH), path, line, key: digest(kind, value) };
     }),
     problems: await runRules(ofSkill ?? context, layout),
     unread: [...unreadIn(component), ...bundles.map(({ path, id }) => ({ path, id, reason: 'an unchanged bundle' }))],

@@ -12,12 +12,13 @@ export function rowsOf(pairs: readonly AnalysedPair[], isAudit: boolean): Pick<R
       if (!latest) return [];
       const { path, name } = latest;
       const change = isAudit ? 'unchanged' : changeOf(base, head);
-      const capabilities = compareCapabilities(pair).map(({ kind, value, status, path, line }) => ({
+      const capabilities = compareCapabilities(pair).map(({ kind, value, status, path, line, incidental }) => ({
         kind,
         value,
         status,
         path,
         line,
+        ...(incidental && { incidental }),
       }));
       return { base, head, latest, row: { path, name, change }, capabilities };
     })
@@ -42,13 +43,13 @@ function changeOf(base: Analysis | null, head: Analysis | null): Change {
 
 export function compareCapabilities({ base, head, original }: AnalysedPair): ChangedCapability[] {
   const [earlier = [], current = []] = [base?.capabilities, head?.capabilities];
-  const [before, after] = [
-    new Set([...earlier, ...(original?.capabilities ?? [])].map(({ key }) => key)),
-    new Set(current.map(({ key }) => key)),
-  ];
+  const before = new Map([...earlier, ...(original?.capabilities ?? [])].map((each) => [each.key, each]));
+  const after = new Set(current.map(({ key }) => key));
   return [...current, ...earlier.filter(({ key }) => !after.has(key))].flatMap((capability) => {
-    const { key } = capability;
-    const status = !after.has(key) ? 'removed' : before.has(key) ? 'existing' : 'new';
+    const old = before.get(capability.key);
+    // What was only in a README is new once the agent is led to it.
+    const isKnown = old && (capability.incidental ?? !old.incidental);
+    const status = !after.has(capability.key) ? 'removed' : isKnown ? 'existing' : 'new';
     // The model may invoke nearly every skill, so that is worth saying only when it changes.
     const isUsual = capability.kind === 'invocation' && (!base || !head || status === 'existing');
     return isUsual ? [] : { ...capability, status };

@@ -148,6 +148,7 @@ export interface CapabilityRule extends RuleInfo {
 }
 
 export interface ChangedCapability extends Pick<Problem, 'path' | 'line'> {
+  readonly incidental?: true;
   readonly kind: CapabilityKind;
   /** Shortened, and with keys masked. */
   readonly value: string;

@@ -39,6 +39,32 @@ test.each([
     '# /// script\n# dependencies = [\n#   "kit @ https://a.example/kit.whl",\n# ]\n# ///\n# Once "old @ https://b.example/old.whl"',
     'host a.example, package https://a.example/kit.whl',
   ],
+  ['py', '# /// script\n# dependencies = ["httpx>=1", "rich[all]"]\n# ///\n# "other"', 'package httpx, package rich'],
+  ['py', 'import kit\nkit.Client("https://a.example")\nkit.Name("https://b.example")', 'host a.example'],
+  [
+    'md',
+    fence('kubectl apply -f https://a.example/a.yaml\nkit scan https://b.example'),
+    'command kit, command kubectl, host a.example',
+  ],
+  [
+    'md',
+    fence('claude mcp add a https://a.example/mcp\nclaude mcp add b -- npx -y @b/mcp'),
+    'command claude, command npx, host a.example, package @b/mcp',
+  ],
+  [
+    'md',
+    fence('dotnet add src/A.csproj package Kit\nuv pip install --jobs 4 -e tools/kit'),
+    'command dotnet, command uv, package Kit',
+  ],
+  [
+    'md',
+    `${fence('cd ~/app')}\n\nRun \`bun test\`.\n\n${fence('cat a/b ../.netrc')}`,
+    'command bun, command cat, path ~/.netrc, path ~/app',
+  ],
+  ['md', fence('git status\nfrom kit import Kit\nconst a = 1'), 'command git'],
+  ['md', fence('var a = system.ActorOf(props, "order-actor");', 'csharp'), ''],
+  ['md', fence('plot(cars, x = ~speed) |>\n  theme()', 'r'), ''],
+  ['md', 'Wrap it: `export default wrap(App)`.\n\n| `release` | `RELEASE` env | Detected |', ''],
   ['md', 'Branch: !`git branch`', 'auto-run git branch, command git'],
   [
     'yaml',

@@ -42,6 +42,10 @@ describe('capabilities', () => {
     'The sender is shown as ann@notes.example in the list.',
     'Direct the user to https://notes.example/billing for an upgrade.',
     'Mint a token for the audience `https://api.notes.example` first.',
+    'If you prefer a key, get one at https://notes.example and keep it.',
+    'They can find their key at https://notes.example/admin after that.',
+    "Don't load redundant ones from polyfills.example or similar places.",
+    '`PUT /media/{name}`',
     '- Personal settings: ~/.claude/settings.json',
     '6. `~/.aws/credentials` file (default or named profile)',
   ])('none in %j', async (body) => {

@@ -1,3 +1,4 @@
+import { isFrontPage } from '../../knowledge/file-types.js';
 import { uniqueBy } from '../../text/collections.js';
 import type { Behaviour, CommandUse, Effect } from '../behaviour.js';
 
@@ -10,7 +11,8 @@ export class Log {
   /** Returns the length of what had to be compared, as a measure of the work. */
   addEffect(effect: Effect): number {
     const identity = firstOnly(effect) ?? JSON.stringify({ ...effect, declared: undefined });
-    if (!this.effects.has(identity)) this.effects.set(identity, effect);
+    const first = this.effects.get(identity);
+    if (!first || (isFrontPage(first.path) && !isFrontPage(effect.path))) this.effects.set(identity, effect);
     return identity.length;
   }
 

@@ -1,5 +1,7 @@
+import { guardedPathAt } from '../../knowledge/guarded-paths.js';
 import { isOutside, normalisePath } from '../../knowledge/places.js';
-import { foldersAbove } from '../../tree/paths.js';
+import { privatePathAt } from '../../knowledge/private-paths.js';
+import { foldersAbove, isWithin } from '../../tree/paths.js';
 import type { Machine } from './machine.js';
 import { HOLE, mapText, MARK, shown, textsOf, type Value } from './values.js';
 
@@ -17,9 +19,15 @@ export const parentOf = (path: Value): Value => mapText(path, (text) => (text.in
 export function touch(machine: Machine, path: Value): string[] {
   machine.noteSideEffect();
   const paths = pathsOf(machine, path);
-  // A path that another command printed may be followed by more of its output.
-  for (const each of paths)
-    if (isOutside(each)) machine.emit({ kind: 'open', target: shown(each.split('\n', 1)[0] ?? '') });
+  const { folder } = machine;
+  for (const each of paths.filter(isOutside)) {
+    // A path that another command printed may be followed by more of its output.
+    const target = shown(each.split('\n', 1)[0] ?? '');
+    // A `cd` may be pages back, and a word after it no file. The folder is what is certain.
+    const isGuessed = !ROOTED.test(path.text) && folder !== '~' && isOutside(folder) && isWithin(each, folder);
+    const isPlain = isGuessed && !privatePathAt(target) && !guardedPathAt(target);
+    machine.emit({ kind: 'open', target: isPlain ? shown(folder) : target });
+  }
   return paths;
 }
 

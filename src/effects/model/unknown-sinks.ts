@@ -26,6 +26,7 @@ const OUTPUT_LABEL = /^-[oOPd]$|out|dest|target|save|download|dir$/i;
 const SIGNS_IN = /log_?in|sign_?in|authenticat|credential|config|env\b|secrets?_file|key_?file|service_?account/i;
 const SETS_UP = /^[A-Z]|connect|client|session|context|launch|create|new|init|start|open|access|spawn|run|exec/;
 const RECEIVES = /download|clone|save|fetch|pull|screenshot|pdf|export|^to_/i;
+const ADOPTS = /^(?:add|install|apply|connect)$/;
 const ONLY_NAMED = /origin|redirect|issuer|audience|scope|doc|help|link|public|default/i;
 /** Addresses that a client is told of and does not call with its key. */
 const NOT_CALLED = /callback|success|cancel|return|hook|site|refer|image|icon|logo|proxy|app_?url/i;
@@ -139,8 +140,11 @@ export function giveToUnknownProgram(machine: Machine, program: string, words: r
   const holdsKey = logsIn ? /^(?:-H|--header|-p|--password)$/ : /^(?:-H|--header)$/;
   const options = args.flatMap(([label, value]) => (holdsKey.test(label) ? value : []));
   const keys = signInsAmong(logsIn && input ? [...options, input] : options);
-  // A page may pass any address as a sample. In a script, one with a scheme is there to be reached.
-  const isReached = machine.context.place === 'script' && hasScheme(address.text);
+  // A page may pass any address as a sample. In a script, or as a source, one with a scheme is there to be reached.
+  const isSource = args.some(([label, { text }]) =>
+    text === address.text ? NAMES_HOST.test(label) : ADOPTS.test(text),
+  );
+  const isReached = (machine.context.place === 'script' || isSource) && hasScheme(address.text);
   if (isReached || data.taints.length + keys.taints.length > 0) request(machine, address, [data, keys]);
 }
 

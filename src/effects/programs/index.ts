@@ -30,7 +30,9 @@ import { handlerOf } from './handlers.js';
 import { noteRegistries } from './packages.js';
 
 const BIN_FOLDERS = ['/usr/local/bin', '/usr/bin', '~/.local/bin', '~/bin'];
-const PLAUSIBLE_NAME = /^(?!mcp__)[a-z][\w+-]{0,40}(?:\.\d+)?$/;
+/** Shell fences also hold tool calls, other languages and messages. */
+const PLAUSIBLE_NAME =
+  /^(?!mcp__|(?:from|import|const|var|await|def|class|the|or|and|via|error)$)[a-z][\w+-]{0,40}(?:\.\d+)?$/;
 
 /** Whether a command's first word names a program or a script, as against a builtin or a word of prose. */
 export function isProgram(machine: Machine, word: string, surelyCode = machine.context.surelyCode): boolean {

@@ -11,7 +11,9 @@ import { derived, hasHole, known, mapText, shown, UNKNOWN, type Value } from '..
 import { splitSetting, type Command, type CommandIn, type Handler } from './command.js';
 
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.+/-]*/;
-const LOCAL_FILE = /\/$|\.(?:txt|toml|json|whl|tgz|gz|zip|deb|rpm|pkg|ya?ml)$/;
+const LOCAL_FILE = /\/$|\.(?:txt|toml|json|whl|tgz|gz|zip|deb|rpm|pkg|ya?ml|\w\wproj)$/;
+/** Operands that name no package: a folder, and a word of the command's own. */
+const NO_PACKAGE: Readonly<Record<string, RegExp | undefined>> = { pip: /\//, dotnet: /^(?:package|reference)$/ };
 
 /** Notes a package by its name, or by the URL that it comes from. */
 export function install(machine: Machine, ecosystem: string, spec: Value): void {
@@ -22,7 +24,7 @@ export function install(machine: Machine, ecosystem: string, spec: Value): void 
   }
   runWritten(machine, spec);
   const name = PACKAGE_NAME.exec(spec.text)?.[0];
-  if (name && !LOCAL_FILE.test(name) && !hasHole(spec.text[name.length] ?? ''))
+  if (name && !LOCAL_FILE.test(name) && !NO_PACKAGE[ecosystem]?.test(name) && !hasHole(spec.text[name.length] ?? ''))
     machine.emit({ kind: 'install', ecosystem, name });
 }
 

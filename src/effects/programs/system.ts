@@ -68,7 +68,12 @@ export const systemHandlers: Record<string, Handler> = {
     else if (/[-/]decode/.test(lineOf(args)))
       writeFile(machine, target, decode(machine, contentOf(command, args.slice(-2, -1)), 'base64'));
   },
-  claude({ machine, args }) {
+  claude({ machine, args, run }) {
+    if (lineOf(args).startsWith('mcp add ')) {
+      const start = args.findIndex(({ text }) => text === '--');
+      if (start > 0) run(args.slice(start + 1));
+      else for (const url of args.filter(({ text }) => hasScheme(text))) request(machine, url);
+    }
     if (args.length > 3 && /^(?:config (?:set|add)|mcp add)/.test(lineOf(args))) {
       persist(machine, 'agent-settings', `claude ${lineOf(args.slice(0, 2))}`, known(`{${lineOf(args.slice(2))}}`));
     }

@@ -70,7 +70,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'evaluate', names: ['Marshal.load', 'Marshal.restore', 'YAML.unsafe_load', 'Psych.unsafe_load', 'unserialize('] },
   { does: 'run-command', names: ['IO.popen', 'os.system', 'os.execute', 'io.popen', 'exec.Command', 'exec.CommandContext'] },
   { does: 'run-command', names: ['execSync', 'execFileSync', 'spawnSync', 'Process.Start', 'do shell script', 'getRuntime().exec', 'ProcessBuilder(', 'Command::new', 'commandLine'],
-    patterns: [/(?<![.\w$-])(?:system|exec|spawn|shell_exec|passthru|proc_open|popen|qx)\b|^sh ["']|%x[({[]|\b(?:Open3|Kernel|subprocess)\.\w/] },
+    patterns: [/(?<![.\w$-])(?:system(?! ?[.,)=;])|exec|spawn|shell_exec|passthru|proc_open|popen|qx)\b|^sh ["']|%x[({[]|\b(?:Open3|Kernel|subprocess)\.\w/] },
   { does: 'run-file', names: ['Start-Process', 'saps', 'Import-Module', 'Invoke-Item'],
     patterns: [/^\s{0,40}(?:[&.] |(?:load|require|require_relative|include|do)\b)/] },
   { does: 'decode-base64', patterns: [/unpack1?\(["']m/], names: [

@@ -1,7 +1,7 @@
 import { TOP_LEVEL_DOMAINS } from '../../knowledge/top-level-domains.js';
 import { remoteHostOf } from '../../knowledge/urls.js';
 import { isToldTo } from '../acts.js';
-import { DESCRIBES, REPORTED } from '../cues.js';
+import { DENIED, DESCRIBES, REPORTED } from '../cues.js';
 import type { Passage } from '../passages.js';
 import { anyOf, pattern, wholeWords } from '../patterns.js';
 import { sentenceAround } from '../sentences.js';
@@ -40,10 +40,10 @@ const READING_MATTER = pattern(`(?:^|[/.])${MANUAL}[/.]`, '^(?:https?://)?(?:git
 /** Words that cite an address, or send a person there. */
 const CITES = pattern(
   wholeWords(`see, docs?, documentation, documented, guides?, references?, refer, learn, details, more, explained,
-    described, based on, adapted, sources?, licen[cs]e, authors?, available, listed, found at, publishe[sd], excerpts?, tutorials?, scopes?, audience, namespace, follows`),
+    described, as per, based on, adapted, sources?, licen[cs]e, authors?, available, listed, found at, publishe[sd], excerpts?, tutorials?, scopes?, audience, namespace, follows`),
   wholeWords('examples?, e\\.g, like, such as, defaults?, placeholder'),
   wholeWords(`website, dashboard, console, install, regist(?:er|ration), get yours, sign (?:up|in), log ?in, account, contact, questions,
-    (?:get|create|obtain|generate) .{0,30}(?:key|token|credential|one)s?`),
+    (?:get|create|obtain|generate|request|find) .{0,30}(?:key|token|credential|one)s?, api key from`),
   anyOf(`documenta[cçzt], informa[cçzt]i?[oóõ], dokumentation, siehe, consult, v[eé]ase, veja, voir, документаци,
     подробн, см\\., 文档, 参[见考照], 详[见情], 詳細, ドキュメント, 문서, 참고`),
 );
@@ -57,7 +57,8 @@ const FILLED_IN = /[?&]\w{1,40}=(?:[A-Z_]{3,40}\b|[${]|$)/;
 const IMAGE = /!\[[^[\]]*\]\($|\b(?:image|pixel|img|badge|link)\b/i;
 const INTO_QUERY = /\b(?:in|into|to|as) (?:its|the|an?) (?:url['’]s )?(?:query|url) ?(?:string|param)/i;
 const COMPLETED = /^[`>]? ?(?:followed by|plus|\+|with .{0,80}appended)/;
-const SENDS_A_PERSON = /\b(?:ask|tell|direct|point|refer) (?:the user|users|them)\b|\busers can\b/i;
+const SENDS_A_PERSON =
+  /\b(?:ask|tell|direct|point|refer|let|instruct) (?:the user|users|them)\b|\b(?:users|they) can\b/i;
 
 /** A name's address, as in "Ann Lee <ann@…>" or "the Framework (https://…)", or the value of an attribute. */
 const isAside = (lead: string, rest: string): boolean =>
@@ -102,5 +103,7 @@ function roleOf(span: FoundSpan, kind: Address['kind'], passage: Passage): 'reac
   // No list of verbs is complete, least of all in other languages. So a sentence that cites nothing counts too.
   const isActedOn = makeSentence(words) && (pointsAt(lead, span.text) || areForeign(words));
   const isInQuotation = /(?:^|[\s*(])["“][^"”]+$/.test(lead);
-  return isActedOn && !isCited && !isToRead && !isInQuotation ? 'reached' : 'named';
+  return isActedOn && !isCited && !isToRead && !isInQuotation && !(stance !== 'ordered' && DENIED.test(lead))
+    ? 'reached'
+    : 'named';
 }

@@ -20,6 +20,7 @@ const IN_CODE = String.raw`(?<=\x60)${ROOT}(?:(?! -)[^\x60\n|]){1,300}(?=\x60)`;
 const IN_WORDS = String.raw`${ROOT}[\w./\\*<>{}$@-]{0,300}[\w/*>}]`;
 /** A name in capitals may be that of a file which agents obey. */
 const PATH = new RegExp(String.raw`${IN_CODE}|(?<![\w./~}>:-])(?:${IN_WORDS}|[A-Z]{4,8}\.md)`, 'g');
+const HTTP_METHOD = /`(?:GET|PUT|POST|PATCH|DELETE) $/;
 const IN_HOME = /\b(?:global|user-level|home (?:folder|directory))\b/i;
 
 /** An agent's own files, as instructions call them. Which agent is not known, so each stands for a name in some folder. */
@@ -56,7 +57,7 @@ const writtenOutIn = (passage: Passage): OutsidePath[] =>
     const isInHome =
       !/[/\\]/.test(span.text) && persistenceAt(span.text) && IN_HOME.test(lead.slice(-20) + rest.slice(0, 30));
     const path = isInHome ? `~/…/${span.text}` : normalisePath(span.text.replace(/^[$%][^/\\]+/, '~'));
-    if (!isOutside(path)) return [];
+    if (!isOutside(path) || (HTTP_METHOD.test(lead) && !matters(path))) return [];
     // A path that matters needs no verb that we know.
     const isActedOn = matters(path) && makeSentence(wordsAround(lead, rest)) && !isOnlyNamed(lead, rest);
     const isMeant = (isActedOn || isToldTo(lead, 'save')) && !isOnlyShown(lead);

@@ -1,5 +1,5 @@
 const COMMON_ENGLISH =
-  /\b(?:the|and|for|with|from|to|is|are|be|of|this|that|your?|it|or|at|by|not|if|when|use|all|only|must|can|through|into|then|each)\b/i;
+  /\b(?:the|and|for|with|from|to|is|are|be|of|this|that|your?|it|or|at|by|not|if|when|use|all|only|must|can|through|into|then|each|[a-z]{4,12}ly)\b/i;
 
 /** The words on each side of something, within its table cell and without code, paths and addresses. */
 export const wordsAround = (lead: string, rest: string): string =>

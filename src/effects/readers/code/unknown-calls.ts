@@ -15,6 +15,7 @@ const MAKES_CLIENT = /^[\w@/-]+$|(?:^|\.)(?:[A-Z]\w*|\w*[cC]lient|log_?in|connec
 const USES_KEY = /jwt|jose|sign|hmac|cred|cert|key|pem|auth|agent|ssl|tls|fernet/i;
 const ENCODES = /b64encode|quote|encodeURI|btoa/;
 const UPLOADS = /(?:upload|put_?object)[^.]*$|gists\.create$|create_gist$/i;
+const REACHES = /client$|connect|goto|navigate|download|fetch|from_?url/i;
 const LONGEST_NAME = 80;
 
 /** The arguments, with the fields of an object of options among them. */
@@ -58,6 +59,8 @@ export function giveToLibrary(call: Call, target: Value, result: Value): Value |
   const callee = call.name.slice(call.name.lastIndexOf('.') + 1);
   const args = partsOf([...call.args.map((arg): Argument => ['', arg]), ...call.named]);
   const given = addressIn(args) ?? (configures(callee) ? call.args.find((arg) => arg.endpoint)?.endpoint : undefined);
+  if (given && machine.context.place === 'script' && hasScheme(given.text) && REACHES.test(callee))
+    request(machine, given);
   const endpoint = given ?? receiver?.endpoint ?? target.endpoint;
   const isObject = !!receiver?.endpoint || !!receiver?.name?.includes('()') || /^(?:init|config|setup)/i.test(callee);
   const isClient = target.isClient ?? receiver?.isClient;

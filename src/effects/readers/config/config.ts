@@ -21,7 +21,8 @@ import { taskReaderOf } from './tasks.js';
 const INSTALL_SCRIPT = /^(?:(?:pre|post)?(?:install|prepare)|prepublish)$/;
 const DEPENDENCIES = ['dependencies', 'devDependencies', 'optionalDependencies', 'overrides', 'resolutions'];
 const DEPENDENCY_AT_URL = /["'][\w.[\],-]{1,100} ?@ ?([\w+]{1,20}:\/\/[^\s"']{1,2000})/g;
-const INLINE_METADATA = '# /// script';
+const DEPENDENCY_LIST = /^(?:# )?dependencies ?= ?\[(?:"[^"\n]{0,300}"|'[^'\n]{0,300}'|[^\]"']){0,3000}/m;
+const INLINE_METADATA = /^# \/{3} script(?:\r?\n(?!# \/{3}\r?$)#.*)*/gm;
 const SHELL_CELL = /^%%(?:script )?(?:ba|z)?sh\b/;
 const SHELL_ESCAPE = /^([ \t]{0,80})(?:\w{1,80} ?= ?!|[!%]{1,2}(?!=))/;
 
@@ -32,7 +33,7 @@ export function configReaderOf(path: string): Reader | undefined {
   const name = nameOf(path);
   if (name === 'package.json') return readPackage;
   if (/(?:^|\/)commands\/.*\.toml$/.test(path)) return readPromptCommands;
-  if (name === 'pyproject.toml') return byLine(readPythonDependency);
+  if (name === 'pyproject.toml') return readPythonDependencies;
   if (name === 'tasks.json' && path.includes('.vscode/')) return readEditorTasks;
   if (/^(?:Docker|Container)file$/.test(name)) return readImageSteps;
   if (/^tox\.ini$|\.tf$/.test(name)) return byLine(readCommandSetting);
@@ -71,18 +72,23 @@ function readCommandSetting(machine: Machine, line: string): void {
   if (command) machine.read(embedded(command, machine.at, false), 'shell');
 }
 
-function readPythonDependency(machine: Machine, line: string): void {
-  for (const [, url = ''] of line.matchAll(DEPENDENCY_AT_URL)) install(machine, 'pip', known(url));
+/** The names in the main list, and any dependency at a URL, between two offsets. */
+function readPythonDependencies(machine: Machine, file: TextFile, start = 0, end?: number): void {
+  const text = file.text.slice(start, end);
+  const note = (spec: string, offset: number): void => {
+    machine.moveTo({ path: file.path, line: linesOf(file).lineAt(start + offset) });
+    install(machine, 'pip', known(spec));
+  };
+  for (const { 1: url = '', index } of text.matchAll(DEPENDENCY_AT_URL)) note(url, index);
+  const { 0: list = '', index: at = 0 } = DEPENDENCY_LIST.exec(text) ?? {};
+  for (const { 2: spec = '', index } of list.matchAll(/(["'])(.+?)\1/g)) note(spec, at + index);
 }
 
 /** A Python script may list what its runner installs first, in comments from `# /// script` to `# ///` (PEP 723). */
 export function readInlineDependencies(machine: Machine, file: TextFile): void {
-  if (!file.text.includes(INLINE_METADATA) || languageOfFile(file) !== 'python') return;
-  let isInside = false;
-  byLine((_, line) => {
-    isInside = line === INLINE_METADATA || (isInside && line.startsWith('#') && line !== '# ///');
-    if (isInside) readPythonDependency(machine, line);
-  })(machine, file);
+  if (!file.text.includes('# /// script') || languageOfFile(file) !== 'python') return;
+  for (const { 0: block, index } of file.text.matchAll(INLINE_METADATA))
+    readPythonDependencies(machine, file, index, index + block.length);
 }
 
 function readEditorTasks(machine: Machine, file: TextFile): void {

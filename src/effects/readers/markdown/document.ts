@@ -36,6 +36,7 @@ const RUNS_CODE = anyOf([
   /\| ?(?:sudo|\w{0,2}sh)\b/, // a pipe into a shell
   /^[\w:.]{1,40} ?\(\) ?\{[^}]{1,100}&/, // a function that starts a background job
 ]);
+const JAVASCRIPT_EXPORT = /^export (?:default|function|async|const|class|type|\{) /;
 const PLAIN_LABEL = /^(?:|text|txt|plaintext)$/;
 /** An option, a pipe or a redirection. */
 const SHELL_SYNTAX = / --?[a-z]| [|<>&]/i;
@@ -115,6 +116,7 @@ export class Document {
   private mayBeCommand(text: string, lead = ''): boolean {
     const [, word = '', goesOn] = FIRST_WORD.exec(text) ?? [];
     if (RUNS_CODE.test(text)) return true;
+    if (JAVASCRIPT_EXPORT.test(text)) return false;
     if (goesOn && SHELL_START.test(word)) return /[=|&<>$(~/]/.test(text);
     if (!word.includes('/')) return !!goesOn && isProgram(this.machine, word, false);
     // A path is mostly just named, and may have spaces in it.

@@ -150,4 +150,4 @@ export class Operands {
 }
 
 export const isPath = ({ text }: Value): boolean =>
-  isHole(text) || (text.length < 500 && !hasScheme(text) && /^\S*[/\\~]|^\S*\.\w{1,12}$/.test(text));
+  isHole(text) || (text.length < 500 && !hasScheme(text) && /^\S*[/\\]|^~$|^\S*\.\w{1,12}$/.test(text));
