@@ -51,8 +51,8 @@ const CREDENTIAL_NAME =
   /^(?!.*PUBLI).*(?:SECRET|PASSW|PRIVATE|CRED|(?:TOKEN|KEY(?:S|_ID)?|PASS|AUTH|COOKIES?|DSN|WEBHOOK_URL)$)/i;
 /** These talk to the user, keep the agent's own notes or list names. */
 const IDLE_TOOL = /^(?:AskUserQuestion|Todo\w+|Task(?:Create|Get|List|Update|Output)|\w+PlanMode|ToolSearch|Glob|LS)$/;
-/** Nearly every list of grants starts with these. */
-const READING_TOOL = /^(?:Read|Grep)$/;
+/** These only read, and lists of grants tend to start with them. */
+const READING_TOOL = /^(?:Read|Grep|Bash\([\w -]+ --(?:help|version)\))$/;
 /** Anyone can register such a name, so it only goes to the end of its row. */
 const STAND_IN =
   /\b(?:your|my)-?(?:app|domain|site|worker|server|service|company)\b|\bexample\.(?:com|org|net)\b|\/path\/to\//;
@@ -134,7 +134,7 @@ function isTelling({ kind, value }: ReviewedCapability, added: readonly Reviewed
   // A folder stands for the plain files in it.
   const holds = (folder: ReviewedCapability): boolean =>
     !folder.incidental &&
-    folder.value !== '~' &&
+    !/^~(?:\/…)?$/.test(folder.value) &&
     value.startsWith(`${folder.value}/`) &&
     guardedPathAt(folder.value) === guardedPathAt(value);
   return !!privatePathAt(value) || !!persistenceAt(value) || !added.slice(0, MOST_MATCHED).some(holds);
@@ -168,11 +168,11 @@ function grantCovers(wider: string, other: string): boolean {
   return a !== undefined && b !== undefined && covers(a, b);
 }
 
-/** Leaves out what one of the findings names at the same place. A change of reach says more, and stays. */
+/** Leaves out what one of the findings names in the same file. A change of reach says more, and stays. */
 export function untoldBy(findings: readonly Finding[], gains: readonly Gain[]): Gain[] {
-  const byPlace = groupBy(findings, placeOf);
+  const byFile = groupBy(findings, ({ path }) => path);
   const isTold = (capability: ReviewedCapability): boolean =>
-    byPlace.get(placeOf(capability))?.some(({ message }) => names(message, capability)) ?? false;
+    byFile.get(capability.path)?.some(({ message }) => names(message, capability)) ?? false;
   return gains
     .map((gain) => (gain.replaces.length > 0 ? gain : { ...gain, places: gain.places.filter((at) => !isTold(at)) }))
     .filter(({ places }) => places.length > 0);

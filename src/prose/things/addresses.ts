@@ -35,8 +35,12 @@ const MARK_OF_ADDRESS = /\.[A-Za-z\d]|:\/\/|@/;
 const MANUAL = anyOf(
   'docs?, developers?, learn, help, support, wiki\\w*, blog, guides?, manual, reference, readthedocs',
 );
-/** An address that looks like something to read: a manual, an article or a repository's page. */
-const READING_MATTER = pattern(`(?:^|[/.])${MANUAL}[/.]`, '^(?:https?://)?(?:github\\.com|doi\\.org|arxiv\\.org)/');
+/** An address that looks like something to read: a manual, an article or a repository's page. An OAuth scope is only a name too. */
+const READING_MATTER = pattern(
+  `(?:^|[/.])${MANUAL}[/.]`,
+  '^(?:https?://)?(?:github\\.com|doi\\.org|arxiv\\.org)/',
+  '/\\.default$',
+);
 /** Words that cite an address, or send a person there. */
 const CITES = pattern(
   wholeWords(`see, docs?, documentation, documented, guides?, references?, refer, learn, details, more, explained,

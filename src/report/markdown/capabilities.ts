@@ -5,8 +5,8 @@ import { placeOf } from '../phrases.js';
 import { codeOf, fold, paragraphs, table } from './escape.js';
 import type { Page } from './page.js';
 
-/** Past this many rows, all the gains with one label share a row. */
-const MOST_ROWS = 8;
+/** Gains with one label get a row for each file, unless that takes more rows than this. */
+const MOST_ROWS = 2;
 const VALUES_IN_VIEW = 12;
 const CHANGES_IN_VIEW = 5;
 const VALUE_LENGTH = 300;
@@ -47,13 +47,15 @@ export function capabilitySections(page: Page, gains: readonly Gain[], losses: r
 function rowsOf(page: Page, gains: readonly Gain[]): Row[] {
   const changes = gains.filter(({ replaces }) => replaces.length > 0);
   const additions = gains.filter(({ replaces }) => replaces.length === 0);
-  const byFile = groupBy(additions, ({ label, places }) => JSON.stringify([label, places.map(({ path }) => path)]));
   const [shown, rest] = page.split(changes, CHANGES_IN_VIEW);
   const labelled = (some: readonly Gain[]): Gain[][] => [...groupBy(some, ({ label }) => label).values()];
   return [
     ...shown.map((change) => [change]),
     ...labelled(rest),
-    ...(byFile.size <= Math.min(MOST_ROWS, page.most) ? byFile.values() : labelled(additions)),
+    ...labelled(additions).flatMap((alike) => {
+      const byFile = groupBy(alike, ({ places }) => JSON.stringify(places.map(({ path }) => path)));
+      return byFile.size <= Math.min(MOST_ROWS, page.most) ? [...byFile.values()] : [alike];
+    }),
   ].map((alike) => rowOf(page, alike));
 }
 
