@@ -26,7 +26,9 @@ export type Subject =
   | { readonly kind: 'grant'; readonly permission: Permission; readonly isDormant: boolean }
   | Download
   /** Two skills that clash. Which of them is blamed can change from one revision to the next. */
-  | { readonly kind: 'clash' };
+  | { readonly kind: 'clash' }
+  /** Several faults that are told as one, under the evidence of the first. */
+  | { readonly kind: 'group'; readonly evidence: readonly string[] };
 
 export interface Download {
   readonly kind: 'download';

@@ -287,3 +287,20 @@ describe('approve', () => {
     expect(await approvals(loading('one'), loading('two'), 'approve: [auto-run]')).toBe(1);
   });
 });
+
+describe('links that one move has broken', () => {
+  const linking = (...names) => skill({ body: names.map((name) => `Read [it](../${name}/guide.md).`).join('\n\n') });
+
+  test.each([
+    ['the first is removed', ['b', 'c']],
+    ['one is left', ['c']],
+    ['they change places', ['c', 'a', 'b']],
+  ])('are not new when %s', async (_, names) => {
+    const result = await change(linking('a', 'b', 'c'), linking(...names));
+    expect(listed(result, 'structure/broken-reference')).toEqual([expect.stringMatching(/^existing warning/)]);
+  });
+
+  test('are new when there is one more', async () => {
+    expect(news(await change(linking('a', 'b'), linking('a', 'b', 'c')), 'structure/broken-reference')).toHaveLength(1);
+  });
+});

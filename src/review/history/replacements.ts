@@ -9,6 +9,8 @@ import type { PlacedProblem } from '../placed-problem.js';
 export function isNoWorse(now: PlacedProblem, before: PlacedProblem): boolean {
   const [subject, earlier] = [now.subject, before.subject];
   if (subject?.kind === 'download' && earlier?.kind === 'download' && !isAsGuarded(subject, earlier)) return false;
+  if (subject?.kind === 'group' && earlier?.kind === 'group' && !isAmong(subject.evidence, earlier.evidence))
+    return false;
   const areGrants = subject?.kind === 'grant' && earlier?.kind === 'grant';
   if (areGrants && earlier.isDormant && !subject.isDormant) return false;
   // A wide grant that was a note beside any command is no worse for that grant's going.
@@ -19,12 +21,12 @@ export function isNoWorse(now: PlacedProblem, before: PlacedProblem): boolean {
   );
 }
 
-/** Whether a problem takes the place of one that is gone, and is no worse. Clashes share evidence, the rest an owner. */
+/** Whether a problem takes the place of one of its kind that is gone, and is no worse. Clashes share evidence, the rest an owner. */
 export function replaces(now: PlacedProblem, before: PlacedProblem): boolean {
   const [subject, earlier] = [now.subject, before.subject];
   if (subject?.kind === 'grant' && earlier?.kind === 'grant')
     return tookEffect(earlier.permission) && covers(earlier.permission, subject.permission) && isNoWorse(now, before);
-  if (subject?.kind === 'clash' && earlier?.kind === 'clash') return now.rule === before.rule && isNoWorse(now, before);
+  if (subject?.kind === 'clash' || subject?.kind === 'group') return now.rule === before.rule && isNoWorse(now, before);
   // Severities are not compared: a well-known installer stops being one at a commit, yet is the safer for it.
   return (
     subject?.kind === 'download' &&
@@ -34,6 +36,9 @@ export function replaces(now: PlacedProblem, before: PlacedProblem): boolean {
     isSameDownload(subject, earlier)
   );
 }
+
+const isAmong = (some: readonly string[], all: readonly string[]): boolean =>
+  new Set([...all, ...some]).size === all.length;
 
 /** What was let in as an install step may have rested on a precedent, which a script cannot. */
 const isAsGuarded = (now: Download, before: Download): boolean =>

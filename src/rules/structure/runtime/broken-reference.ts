@@ -56,13 +56,15 @@ export const brokenReference = runtimeRule({
 
 function asOneProblem(paths: readonly Broken[]): Problem[] {
   const [first] = paths;
-  if (!first || paths.length === 1) return [...paths];
+  if (!first) return [];
+  const subject = { kind: 'group', evidence: paths.map(({ evidence }) => evidence) } as const;
+  if (paths.length === 1) return [{ ...first, subject }];
   const listed = listOf(
     paths.map(({ written }) => quote(written)),
     3,
   );
   const remedy = first.moved ? `The first is at ${quote(first.moved)}. Correct` : 'Add the files, or correct';
-  return [{ ...first, message: `${listed} do not exist. ${remedy} the paths.` }];
+  return [{ ...first, subject, message: `${listed} do not exist. ${remedy} the paths.` }];
 }
 
 /** In the manifest, the documents that it points at, and the sidecar. A template's links are for where it is copied. */
