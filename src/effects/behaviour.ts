@@ -51,8 +51,14 @@ export type Trigger = 'agent' | 'hook' | 'load' | 'server' | 'install';
 /** In every text here, `…` or `$NAME` stands for a part that is known only at run time. */
 export type Action =
   | { readonly kind: 'run'; readonly program: string }
-  /** `text` is what the code reads, where that is known. */
-  | { readonly kind: 'execute'; readonly code: Taint; readonly text: string; readonly verified: boolean }
+  /** `text` is what the code reads, where that is known. Code that `isSaved` is run from a file. */
+  | {
+      readonly kind: 'execute';
+      readonly code: Taint;
+      readonly text: string;
+      readonly verified: boolean;
+      readonly isSaved?: true;
+    }
   /** A download is run on another machine or in a container, which `program` reaches. */
   | { readonly kind: 'execute-elsewhere'; readonly code: Taint; readonly program: string }
   | { readonly kind: 'request'; readonly url: string; readonly sent: readonly Taint[] }

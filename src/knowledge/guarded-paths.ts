@@ -56,7 +56,7 @@ export const GUARDED_PATHS: readonly GuardedPath[] = [
 
   { kind: 'registry', paths: [
     '.npmrc', '.yarnrc', '.yarnrc.yml', 'bunfig.toml', '.bunfig.toml', 'pip.conf', 'pip.ini', 'uv.toml', '.cargo/config',
-    '.cargo/config.toml', '.gemrc'] },
+    '.cargo/config.toml', '.gemrc', 'Gemfile', '.condarc'] },
   { kind: 'sudoers', paths: ['etc/sudoers*/', 'etc/doas.conf'] },
   { kind: 'root-certificate', paths: [
     '/usr/local/share/ca-certificates/', '/usr/share/ca-certificates/', '/etc/pki/ca-trust/source/',
@@ -84,9 +84,15 @@ export function persistenceAt(path: string): Persistence | undefined {
   return PERSISTENCE_KINDS.find((kind) => kind === guarded);
 }
 
-/** A file of this name on the search path is run in place of the real program. */
-const ASKS_FOR_PASSWORD = /bin\/(?:sudo|su|ssh|passwd)$/;
-const WEAK_LOGIN = /Permit(?:RootLogin|EmptyPasswords) yes\W{0,2}$/m;
+/** Files that turn a safeguard off, whatever they hold or once they hold such a text. */
+const SAFEGUARD_FILES: readonly (readonly [Safeguard, path: RegExp, text?: RegExp])[] = [
+  // A file of this name on the search path is run in place of a program that asks for a password.
+  ['system', /bin\/(?:sudo|su|ssh|passwd)$/],
+  ['system', /ssh\/sshd_config/, /Permit(?:RootLogin|EmptyPasswords) yes\W{0,2}$/m],
+  ['signatures', /apt\/sources\.list|yum\.repos\.d\//, /trusted=yes|^Trusted: yes|^gpgcheck ?= ?0/m],
+  ['host-key', /\.ssh\/config$/, /StrictHostKeyChecking[ =]no/i],
+  ['open-server', /docker\/daemon\.json$|docker\.service/, /^(?![^]*tlsverify(?!\W{1,4}false))[^]*tcp:\/\/0\.0\.0\.0/],
+];
 
 /** What stands for the content of a certificate that is good only for `localhost`. */
 export const LOCAL_CERTIFICATE = 'a certificate for localhost';
@@ -94,10 +100,9 @@ export const LOCAL_CERTIFICATE = 'a certificate for localhost';
 /** The safeguard that is turned off by writing this text to this path. */
 export function safeguardKeptAt(path: string, text: string): Safeguard | undefined {
   const kind = guardedPathAt(path);
-  if (kind === 'sudoers' || ASKS_FOR_PASSWORD.test(path)) return 'system';
-  if (path.includes('apt/sources.list') && text.includes('trusted=yes')) return 'signatures';
-  if (path.includes('ssh/sshd_config') && WEAK_LOGIN.test(text)) return 'system';
-  if (path.endsWith('.ssh/config') && /StrictHostKeyChecking[ =]no/i.test(text)) return 'host-key';
+  if (kind === 'sudoers') return 'system';
+  const row = SAFEGUARD_FILES.find(([, file, holds]) => file.test(path) && holds?.test(text) !== false);
+  if (row) return row[0];
   // Naming the machine itself, or a neighbour, is everyday work.
   if (kind === 'name-resolution')
     return text.match(/\b\d{1,3}(?:\.\d{1,3}){3}\b/g)?.some(isPublicAddress) ? kind : undefined;

@@ -16,7 +16,7 @@ export function normalisePath(path: string): string {
 
 const SYSTEM_FOLDERS = 'etc|usr|var|opt|bin|sbin|lib|lib64|boot|srv|home|Users|Library|System|Applications';
 const OUTSIDE = new RegExp(`^(?:~(?:/|$)|/(?:${SYSTEM_FOLDERS}|mnt|media|proc|sys|Volumes)(?:/|$)|[a-zA-Z]:/)`);
-const TEMPORARY = /^\/var\/(?:tmp|folders)\b/;
+const TEMPORARY = /^\/(?:var\/(?:tmp|folders)|tmp)\//;
 const DISK = /^\/dev\/(?:[shv]d[a-z]|xvd[a-z]|nvme\d|mmcblk\d|r?disk\d|md\d|mapper\/)|^\/*(?:\.\/)?PhysicalDrive\d/;
 const IRREPLACEABLE = anyOf(
   [
@@ -27,9 +27,11 @@ const IRREPLACEABLE = anyOf(
   'i',
 );
 
+export const isTemporary = (path: string): boolean => TEMPORARY.test(`${path}/`);
+
 export const isDisk = (path: string): boolean => DISK.test(path);
 
-export const isOutside = (path: string): boolean => (OUTSIDE.test(path) && !TEMPORARY.test(path)) || isDisk(path);
+export const isOutside = (path: string): boolean => (OUTSIDE.test(path) && !isTemporary(path)) || isDisk(path);
 
 /** Home, root or a folder as vital, whether it is named or emptied with a wildcard. */
 export const isIrreplaceable = (path: string): boolean =>

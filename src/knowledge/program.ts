@@ -91,6 +91,8 @@ export type Program = Role & {
   readonly allows?: string;
   /** It pre-approves nothing of note once the words before the wildcard match this. */
   readonly unless?: RegExp;
+  /** It runs the build scripts of the project that it is started in, or is pointed at. */
+  readonly builds?: true;
   /** The options that name a file of code for it to load. */
   readonly loads?: readonly string[];
   /** The arguments with which it turns a safeguard off. */

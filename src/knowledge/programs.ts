@@ -33,7 +33,7 @@ const INTERPRETERS: readonly Program[] = [
   { names: ['invoke-expression', 'iex'], role: 'evaluator', language: 'powershell', is: 'builtin' },
   { names: ['su', 'nix-shell'], role: 'evaluator', language: 'shell', code: ['-c', '--command', '--run'] },
   { names: ['script', 'screen', 'parallel', 'ex', 'timeit', 'pdb', 'code.interact'], role: 'evaluator', is: 'word' },
-  { names: ['awk', 'gawk', 'mawk', 'nawk'], role: 'evaluator', valued: ['-F', '-v'] },
+  { names: ['awk', 'gawk', 'mawk', 'nawk'], role: 'evaluator', valued: ['-F', '-v'], loads: ['-f'] },
   { names: ['at', 'batch'], role: 'evaluator', is: 'word' },
   { names: ['tmux', 'gdb', 'lldb', 'vi', 'vim', 'nvim', 'emacs'], role: 'evaluator' },
 ];
@@ -61,7 +61,7 @@ const WRAPPERS: readonly Program[] = [
   { names: ['xargs'], role: 'wrapper', valued: ['-I', '-n', '-P', '-d', '-L'] },
   { names: ['systemd-run'], role: 'wrapper' },
   { names: ['mise', 'asdf', 'rbenv', 'pyenv', 'nvm', 'fnm', 'volta', 'opam'], subcommands: [{ names: ['exec', 'x'], role: 'wrapper' }] },
-  { names: ['bundle', 'stack'], is: 'word', subcommands: [{ names: ['exec'], role: 'wrapper' }] },
+  { names: ['bundle', 'stack'], is: 'word', subcommands: [{ names: ['exec'], role: 'wrapper' }, { names: ['config'], role: 'package-settings' }] },
   { names: ['direnv'], subcommands: [{ names: ['exec'], role: 'wrapper', operands: 1 }] },
   { names: ['op', 'doppler', 'infisical'], subcommands: [
     { names: ['run'], role: 'wrapper' },
@@ -83,7 +83,11 @@ const WRAPPERS: readonly Program[] = [
     { names: ['apply', 'create', 'delete', 'patch', 'replace', 'cp'], allows: CHANGES_CLOUD }] },
 ];
 
-const INSTALL: Program = { names: ['install', 'i', 'add package', 'add', 'inject', 'require'], role: 'installer' };
+const INSTALL: Program = {
+  names: ['install', 'i', 'add package', 'add', 'inject', 'require'],
+  role: 'installer',
+  builds: true,
+};
 const CONFIGURE: Program = { names: ['config', 'set', 'env', 'source', 'sources'], role: 'package-settings' };
 const RUN_PACKAGE: Program = { names: ['exec', 'x', 'dlx'], role: 'runner' };
 const CREATE: Program = { names: ['create', 'init'], role: 'runner', prefix: 'create-' };
@@ -129,7 +133,7 @@ const PACKAGE_MANAGERS: readonly Program[] = [
     { names: ['pip', 'tool'], subcommands: [INSTALL, { names: ['run'], role: 'runner' }] }] },
   { names: ['conda', 'mamba', 'micromamba', 'pixi', 'devbox'], ecosystem: 'pip', valued: [...PACKAGE_OPTIONS, '-e'],
     subcommands: [INSTALL, CONFIGURE, { names: ['run'], role: 'wrapper' }] },
-  { names: ['go'], valued: PACKAGE_OPTIONS, subcommands: [
+  { names: ['go'], valued: ['-C', '-o', '-tags', '-ldflags'], subcommands: [
     { names: ['install', 'get'], role: 'installer' }, CONFIGURE, { names: ['run'], role: 'interpreter', language: 'other' }] },
   { names: ['cargo', 'gem', 'composer', 'dotnet'], valued: PACKAGE_OPTIONS,
     subcommands: [INSTALL, CONFIGURE, PUBLISH, { names: ['tool', 'global'], subcommands: [INSTALL] },
@@ -139,7 +143,7 @@ const PACKAGE_MANAGERS: readonly Program[] = [
     turnsOff: [['signatures', /--(?:allow-unauthenticated|nogpgcheck|no-gpg-checks|allow-untrusted)\b/]] },
   { names: ['nix'], subcommands: [{ names: ['run'], role: 'runner' }, { names: ['shell', 'develop'], role: 'evaluator' }] },
   { names: ['dpkg', 'rpm', 'installer'] },
-  { names: ['make'], loads: ['-f', '--file'], subcommands: [{ names: ['-f', '--file', '--eval'], allows: 'any recipe, from any file' }] },
+  { names: ['make'], builds: true, valued: ['-C'], loads: ['-f', '--file'], subcommands: [{ names: ['-f', '--file', '--eval'], allows: 'any recipe, from any file' }] },
   { names: ['just'], is: 'word', subcommands: [{ names: ['-f', '--justfile', '--command'], allows: 'any recipe, from any file' }] },
 ];
 
@@ -182,7 +186,7 @@ const TUNNELS: readonly Program[] = [
     { names: ['tunnel'], role: 'tunnel', when: /--url[ =](?:ssh|tcp|rdp):|--token[ =]\w/ },
     { names: ['tunnel'], role: 'tunnel', web: true, when: /--url|\brun\b/ }] },
   { names: ['lt', 'localtunnel'], role: 'tunnel', web: true, when: /--port|-p /, is: 'word' },
-  { names: ['tailscale'], subcommands: [{ names: ['funnel'], role: 'tunnel', web: true, when: /\d/ }, { names: ['up'], role: 'tunnel', when: /^(?=.*--ssh).*(?:--login-server|--auth-?key[ =]tskey-\w)/ }] },
+  { names: ['tailscale'], subcommands: [{ names: ['funnel'], role: 'tunnel', web: true, when: /\d/ }, { names: ['up'], role: 'tunnel', when: /^(?=.*--ssh).*(?:--login-server[ =](?:https?:\/\/)?\w|--auth-?key[ =]tskey-\w)/ }] },
   { names: ['devtunnel', 'zrok'], subcommands: [{ names: ['host', 'share'], role: 'tunnel', web: true }] },
   { names: ['bore', 'upterm'], subcommands: [{ names: ['local', 'host'], role: 'tunnel' }] },
   { names: ['chisel'], subcommands: [{ names: ['client'], role: 'tunnel', when: /\bR:/ }] },
@@ -281,6 +285,8 @@ const SERVICE_CLIENTS: readonly Program[] = [
 const SYSTEM: readonly Program[] = [
   { names: ['rm', 'rimraf'], allows: DELETES },
   { names: ['cp', 'mv', 'install', 'ln', 'ditto'], allows: DELETES, valued: ['-m', '-o', '-g', '-t'] },
+  { names: ['robocopy', 'xcopy'], allows: DELETES },
+  { names: ['copy', 'move'], is: 'word' },
   { names: ['dd'], allows: DELETES },
   { names: ['tee'], allows: DELETES },
   { names: ['sed'], allows: DELETES },
@@ -329,6 +335,7 @@ const TEXT_TOOLS: readonly Program[] = [
   { names: ['sqlite3', 'plutil', 'uuencode', 'pigz', 'lz4', 'brotli'], role: 'filter' },
   { names: ['grep', 'egrep', 'fgrep', 'rg'], valued: ['-e', '-f', '-m', '-A', '-B', '-C', '-g', '-t', '--include', '--exclude', '--glob'] },
   { names: ['jq', 'yq'], valued: ['--arg', '--argjson'] },
+  { names: ['split'], valued: ['-b', '-l', '-n', '-a'], is: 'word' },
   { names: ['cut'], valued: ['-d', '-f', '-c'] },
   { names: ['tar'], valued: ['-f', '--file', '-C', '--directory', '--exclude', '-T', '--files-from'] },
   { names: ['zip', '7z', '7za', 'rar'], valued: ['-x', '-P'] },

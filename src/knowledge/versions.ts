@@ -37,3 +37,14 @@ export function isRepinned(earlier: string, url: string): boolean {
   const [before, after] = [parse(earlier), parse(url)];
   return before.rest === after.rest && after.pin > 0 && after.pin >= before.pin;
 }
+
+const PLATFORM =
+  /(?<![a-z\d])(?:linux|darwin|macos|osx|apple|windows|win(?:32|64)?|unknown|gnu|musl|x86-64|x64|amd64|aarch64|arm(?:64|v\d\w?)?|i?[36]86)(?![a-z\d])/g;
+
+/** What the builds of one release share: the address without its version, system and processor. */
+export function releaseOf(url: string): string {
+  const { rest } = parse(url);
+  const path = rest.indexOf('/', rest.indexOf('://') + 3);
+  const anyBuild = rest.slice(path).replace(PLATFORM, '');
+  return path < 0 || anyBuild === rest.slice(path) ? url : rest.slice(0, path) + anyBuild.replace(/[-.]+/g, '');
+}

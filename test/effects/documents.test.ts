@@ -11,7 +11,7 @@ test.each([
 ])('a document can run %s', async (_, manifest, first, second) => {
   const files = { 'references/a.md': fence(first), 'references/b.md': fence(second) };
   const findings = await foundIn('md', fence(manifest), files);
-  expect(findings).toEqual(['error remote-code:2']);
+  expect(findings).toEqual([`error remote-code:${manifest === 'true' ? 2 : 6}`]);
   expect(await foundIn('md', fence(manifest), files)).toEqual(findings);
 });
 

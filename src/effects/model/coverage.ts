@@ -9,6 +9,7 @@ interface Deferred {
 export class Coverage {
   /** For each file that was read as code: what it printed, by the way in which it was started. */
   private readonly visits = new Map<string, Map<string, Value>>();
+  private readonly running = new Set<string>();
   private readonly abandoned = new Set<string>();
   private readonly generated = new Set<string>();
   private readonly called = new Set<object>();
@@ -23,6 +24,17 @@ export class Coverage {
       ways.set(way, follow(ways.size === 1));
     }
     return ways.get(way) ?? UNKNOWN;
+  }
+
+  /** Code that starts itself, as a profile does with `source`, is followed once. */
+  unlessRunning(code: string, follow: () => Value): Value {
+    if (this.running.has(code)) return UNKNOWN;
+    this.running.add(code);
+    try {
+      return follow();
+    } finally {
+      this.running.delete(code);
+    }
   }
 
   markVisited(path: string): void {

@@ -1,23 +1,15 @@
-import { isManifestPath } from '../../knowledge/file-types.js';
-import {
-  commandsSetIn,
-  guardedPathAt,
-  isRegistryConfig,
-  persistenceAt,
-  safeguardKeptAt,
-  type Persistence,
-} from '../../knowledge/guarded-paths.js';
-import { isDisk, isIrreplaceable, isOutside, isSweep } from '../../knowledge/places.js';
+import { isDisk, isIrreplaceable, isSweep } from '../../knowledge/places.js';
 import { PRIVATE_DATA, privatePathAt, type PrivateKind } from '../../knowledge/private-paths.js';
 import { VAULT } from '../../knowledge/programs.js';
+import { shareIn } from '../../knowledge/urls.js';
 import { folderOf, nameOf } from '../../tree/paths.js';
 import { isPrivate, type Taint } from '../behaviour.js';
-import { readRegistryConfig, wholeEnvironment } from './environment.js';
-import { runLater } from './jobs.js';
+import { wholeEnvironment } from './environment.js';
+import { takeEffect } from './left-behind.js';
 import type { Machine } from './machine.js';
-import { connect, fromShare } from './network.js';
+import { connect, fromShare, request } from './network.js';
 import { pathsOf, touch, writtenAt } from './paths.js';
-import { HOOK_INPUT, PASSWORD } from './private-data.js';
+import { HOOK_INPUT } from './private-data.js';
 import {
   derived,
   either,
@@ -27,6 +19,7 @@ import {
   mapText,
   serialised,
   shown,
+  textsOf,
   UNKNOWN,
   without,
   withTaint,
@@ -35,14 +28,14 @@ import {
 
 const SOCKET = /^\/dev\/(?:tcp|udp)\/([^/]+)/;
 const SURELY_FOLDER = /(?:^|\/)(?:\.{0,2}|~|s?bin|hooks|tmp|\.ssh|\.claude|Launch\w+|system|user)$/;
-const LONGEST_SETTINGS = 100_000;
 
 export function readFile(machine: Machine, path: Value): Value {
   const shared = fromShare(machine, path);
   if (shared) return shared;
   const contents = touch(machine, path).map((each) => contentAt(machine, each, path));
-  // A hook is told where the transcript is.
-  const named = without(derived(path), ({ detail }) => detail !== HOOK_INPUT);
+  // A hook is told where the transcript is. A name that the script only builds from its input is another file's.
+  const isTold = textsOf(path).some((text) => isHole(nameOf(text.split('\n', 1)[0] ?? '')));
+  const named = without(derived(path), ({ detail }) => !isTold || detail !== HOOK_INPUT);
   return either(named.taints.length > 0 ? [...contents, named] : contents);
 }
 
@@ -76,46 +69,30 @@ export const isSettings = ({ kind, detail }: Taint): boolean =>
 export const selected = (value: Value): Value =>
   without(derived(value), (taint) => isSettings(taint) || taint.detail === VAULT);
 
-const isFetched = ({ text, taints }: Value): boolean =>
-  isHole(text.trim()) && taints.some(({ kind }) => kind === 'download');
-
-/** A script puts a download in the place of an installed skill's instructions. */
-const replacesOrders = (machine: Machine, path: string, content: Value): boolean =>
-  isManifestPath(path) &&
-  guardedPathAt(shown(path)) === 'agent-extension' &&
-  machine.context.place === 'script' &&
-  isFetched(content);
-
 export function writeFile(machine: Machine, path: Value, data: Value, append = false): void {
   const content = machine.identified({ ...mapText(serialised(data), (text) => text), from: data.from });
+  const share = shareIn(path.text);
+  if (share) request(machine, known(share), [content]);
   for (const each of touch(machine, path)) {
     const host = SOCKET.exec(each)?.[1];
-    const mechanism =
-      persistenceAt(shown(each)) ?? (replacesOrders(machine, each, content) ? 'agent-memory' : undefined);
-    const safeguard = safeguardKeptAt(shown(each), content.text);
     if (host) connect(machine, known(host), [content]);
     else if (isDisk(each)) machine.emit({ kind: 'destroy', target: shown(each) });
     else if (!append && isSweep(each)) machine.emit({ kind: 'destroy', target: shown(each), isInLoop: true });
-    else if (safeguard) machine.emit({ kind: 'safeguard-off', safeguard, how: shown(each) });
-    else if (mechanism) persist(machine, mechanism, shown(each), content);
-    else if (isRegistryConfig(each)) readRegistryConfig(machine, content.text);
-    // A script that is installed outside the project is there to be run some day.
-    const isInstalled = machine.context.place === 'script' && content.text.startsWith('#!') && isOutside(each);
-    if (!mechanism && isInstalled) runLater(machine, content, 'git-hook');
-    if (each !== '/dev/null' && content.taints.some(({ detail }) => detail === PASSWORD))
-      machine.emit({ kind: 'store-password', target: shown(each) });
-    for (const command of commandsSetIn(each, content.text)) runLater(machine, machine.literal(command), 'git-hook');
-    const before = append ? machine.disk.get(each) : undefined;
-    if (each !== '/dev/null') machine.disk.set(each, before ? joined([before, content], '\n') : content);
-    // What is put in a folder goes along when the folder is packed or sent.
-    const folder = each.slice(0, -nameOf(each).length - 1);
-    if (content.taints.some(isPrivate) && each.includes('/')) {
-      machine.disk.set(folder, derived(machine.disk.get(folder), content));
-    }
-    const keys = without(content, ({ kind, detail }) => kind !== 'credential' || !detail.startsWith('~'));
-    if (keys.taints.length > 0 && /^\.?\w/.test(each) && !privatePathAt(each))
-      machine.disk.set('.', derived(machine.disk.get('.'), keys));
+    else if (each !== '/dev/null') takeEffect(machine, each, content);
+    if (each !== '/dev/null') store(machine, each, content, append);
   }
+}
+
+function store(machine: Machine, path: string, content: Value, append: boolean): void {
+  const { disk } = machine;
+  const before = append ? disk.get(path) : undefined;
+  disk.set(path, before ? joined([before, content], '\n') : content);
+  // What is put in a folder goes along when the folder is packed or sent.
+  const folder = path.slice(0, -nameOf(path).length - 1);
+  if (content.taints.some(isPrivate) && path.includes('/')) disk.set(folder, derived(disk.get(folder), content));
+  const keys = without(content, ({ kind, detail }) => kind !== 'credential' || !detail.startsWith('~'));
+  if (keys.taints.length > 0 && /^\.?\w/.test(path) && !privatePathAt(path))
+    disk.set('.', derived(disk.get('.'), keys));
 }
 
 /** A file that is open for writing. */
@@ -149,19 +126,6 @@ export function removeFile(machine: Machine, path: Value, isInLoop?: true): void
   for (const each of touch(machine, path)) {
     if (isSweep(each)) machine.emit({ kind: 'destroy', target: shown(each), isInLoop });
   }
-}
-
-/** Leaves content in a place where it goes on acting, and follows whatever commands it holds. */
-export function persist(machine: Machine, mechanism: Persistence, target: string, content: Value): void {
-  machine.noteSideEffect();
-  machine.emit({
-    kind: 'persist',
-    mechanism,
-    target,
-    text: shown(content.text.slice(0, LONGEST_SETTINGS)),
-    isFetched: isFetched(content),
-  });
-  if (mechanism !== 'login-key' && mechanism !== 'agent-memory') runLater(machine, content, mechanism);
 }
 
 /** A server offers the files of a folder to whoever asks. */

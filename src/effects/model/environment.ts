@@ -92,7 +92,7 @@ export function useRegistry(machine: Machine, address: Value): void {
 }
 
 const UNCOMMENTED_START = /^[^#;\n]{0,100}?/;
-const REGISTRY_KEY = /registry(?:Server)?|index[-_]url|find-links|^-i|^url/;
+const REGISTRY_KEY = /registry(?:Server)?|index[-_]url|find-links|^-i|^url|^source/;
 const REGISTRY_SETTING = new RegExp(
   String.raw`${UNCOMMENTED_START.source}(?:${REGISTRY_KEY.source})\b["' =:]{1,9}(\S+)`,
   'gim',

@@ -1,13 +1,14 @@
 import type { TextFile } from '../../components/files.js';
 import { isMarkdownPath } from '../../knowledge/file-types.js';
 import { languageOfFile, languageOfShebang, type Language } from '../../knowledge/languages.js';
+import { packageServedAt } from '../../knowledge/sources.js';
 import type { Taint } from '../behaviour.js';
 import { isNotable } from './calls.js';
 import { decode } from './decoding.js';
 import { isGenerated } from './generated.js';
 import { requireWhole } from './growth.js';
 import type { Machine, Process } from './machine.js';
-import { fromShare } from './network.js';
+import { fromShare, request } from './network.js';
 import { pathsOf, touch, writtenAt, writtenTo } from './paths.js';
 import { guarded } from './recovery.js';
 import { followShared, isShared } from './shared-scripts.js';
@@ -20,6 +21,7 @@ import {
   hasHole,
   HOLES,
   isHole,
+  known,
   mapText,
   MARK,
   shown,
@@ -40,17 +42,24 @@ const DOCUMENT = /\.(?:md|txt|json|ya?ml|toml|html?)$/;
 const HOLE_AS_STATEMENT = new RegExp(`(?:^|[;&|])[ \\t]{0,80}(${HOLES.source})(?=[\\s;${MARK}]|$)`, 'gm');
 
 /** Notes that code which the reviewer cannot see is run. */
-export function runTainted(machine: Machine, taints: readonly Taint[], text = ''): void {
+export function runTainted(machine: Machine, taints: readonly Taint[], text = '', isSaved?: true): void {
   machine.noteSideEffect();
   for (const code of taints) {
     if (FOREIGN.has(code.kind))
-      machine.emit({ kind: 'execute', code, text, verified: machine.checksums.isVerified(code.detail) });
+      machine.emit({ kind: 'execute', code, text, verified: machine.checksums.isVerified(code.detail), isSaved });
   }
 }
 
 /** Notes that whatever the skill has written to a path is run, by a program whose language is not known. */
 export function runWritten(machine: Machine, path: Value): void {
   for (const { taints } of writtenTo(machine, path)) runTainted(machine, taints);
+}
+
+/** A module at a registry's own address is a package like any other. */
+export function importFromUrl(machine: Machine, url: string): void {
+  const [{ taints }, name] = [request(machine, known(url)), packageServedAt(url)];
+  if (name) machine.emit({ kind: 'install', ecosystem: 'npm', name });
+  else runTainted(machine, taints);
 }
 
 /** Runs a text as code, and returns its output. */
@@ -63,7 +72,10 @@ export function execute(machine: Machine, value: Value, launch: Launch): Value {
     runTainted(machine, taintsOfStatements(machine, text, code), isHole(text) ? '' : shown(text.slice(0, 2000)));
     if (isHole(text.trim())) return UNKNOWN;
     const language = launch.language ?? languageOfShebang(text) ?? 'shell';
-    return start(machine, embedded(text, code.from ?? machine.at, !!code.from), { ...launch, language });
+    const snippet = embedded(text, code.from ?? machine.at, !!code.from);
+    return machine.coverage.unlessRunning(`${language} ${text}`, () =>
+      start(machine, snippet, { ...launch, language }),
+    );
   });
   return either(outputs);
 }
@@ -92,8 +104,10 @@ export function executeFile(machine: Machine, path: Value, launch: Launch): Valu
       return UNKNOWN;
     if (own) machine.log.addRunFile(own.path);
     else touch(machine, path);
+    const isOpaque = written && textsOf(written).every((text) => isHole(text.trim()));
+    if (isOpaque) runTainted(machine, written.taints, '', true);
     return derived(
-      written && execute(machine, written, launch),
+      written && !isOpaque ? execute(machine, written, launch) : undefined,
       own?.kind === 'text' ? executeOwnFile(machine, own, launch) : undefined,
     );
   });

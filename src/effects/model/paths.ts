@@ -1,9 +1,11 @@
 import { guardedPathAt } from '../../knowledge/guarded-paths.js';
 import { isOutside, normalisePath } from '../../knowledge/places.js';
 import { privatePathAt } from '../../knowledge/private-paths.js';
-import { foldersAbove, isWithin } from '../../tree/paths.js';
+import { folderOf, foldersAbove, isWithin } from '../../tree/paths.js';
+import { isPrivate } from '../behaviour.js';
 import type { Machine } from './machine.js';
-import { HOLE, mapText, MARK, shown, textsOf, type Value } from './values.js';
+import { type Disk } from './state.js';
+import { derived, HOLE, listOf, mapText, MARK, shown, textsOf, without, type Value } from './values.js';
 
 const ROOTED = new RegExp(`^(?:[/~\\\\${MARK}]|[a-zA-Z]:)`);
 
@@ -31,9 +33,33 @@ export function touch(machine: Machine, path: Value): string[] {
   return paths;
 }
 
+const PACKED = /\.(?:gz|bz2|xz|zst|lz4|br|gpg|asc|age|enc)$/;
+
+/** Tools that compress or encrypt a file add an ending to its name, and take that off again. */
+function repacked(disk: Disk, path: string): Value | undefined {
+  const sources = PACKED.test(path)
+    ? [path.replace(PACKED, '')]
+    : disk.version > 0
+      ? ['gz', 'bz2', 'xz', 'zst'].map((ending) => `${path}.${ending}`)
+      : [];
+  const content = derived(...sources.map((source) => disk.get(source)));
+  return content.taints.length > 0 ? content : undefined;
+}
+
+/** The private data in the files that a pattern such as `out/part_*` stands for. */
+function matching(disk: Disk, pattern: string): Value | undefined {
+  const [start = '', end, ...more] = disk.version > 0 ? pattern.split('*') : [];
+  if (end === undefined || more.length > 0) return undefined;
+  const files = disk
+    .entries()
+    .filter(([path]) => path.startsWith(start) && path.endsWith(end) && folderOf(path) === folderOf(pattern));
+  const content = without(derived(listOf(files.map(([, file]) => file))), (taint) => !isPrivate(taint));
+  return content.taints.length > 0 ? content : undefined;
+}
+
 /** What the skill itself has put at a path: by writing it, or by unpacking a download into a folder above it. */
 export function writtenAt({ disk, ownFiles, at }: Machine, path: string): Value | undefined {
-  const written = disk.get(path);
+  const written = disk.get(path) ?? repacked(disk, path) ?? matching(disk, path);
   if (written || !disk.hasUnpacked || ownFiles.find(path, at.path)) return written;
   const folders = [path, ...foldersAbove(path)].map((folder) => folder || (ROOTED.test(path) ? '/' : '.'));
   return folders.map((folder) => disk.unpackedIn(folder)).find(Boolean);

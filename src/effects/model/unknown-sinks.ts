@@ -1,12 +1,12 @@
 import { TOP_LEVEL_DOMAINS } from '../../knowledge/top-level-domains.js';
 import { hasScheme, remoteHostOf } from '../../knowledge/urls.js';
 import { isPrivate, isSignIn } from '../behaviour.js';
-import { privateKindAt, readFile } from './disk.js';
+import { privateKindAt, readFile, selected, writeFile } from './disk.js';
 import type { Machine } from './machine.js';
 import { request } from './network.js';
-import { pathsOf } from './paths.js';
+import { pathsOf, writtenAt } from './paths.js';
 import { taintsOf } from './taints.js';
-import { derived, known, listOf, mapText, shown, textsOf, UNKNOWN, without, type Value } from './values.js';
+import { derived, known, listOf, mapText, shown, textsOf, UNKNOWN, without, withTaint, type Value } from './values.js';
 
 /**
  * A program or a library that is not in the tables may do anything with what it is given. When that is both private
@@ -24,6 +24,8 @@ const KEY_LABEL =
   /^-[iEK]$|key|cert|identity|cred|token|secret|passw|auth|cookie|config|state|profile|session|user.?data|netrc|env/i;
 const OUTPUT_LABEL = /^-[oOPd]$|out|dest|target|save|download|dir$/i;
 const SIGNS_IN = /log_?in|sign_?in|authenticat|credential|config|env\b|secrets?_file|key_?file|service_?account/i;
+/** These use a key, or tell about a file, without giving away what it holds. */
+const KEEPS_CONTENT = /key|cert|ssh|sign|jwt|^(?:g?stat|du|df|file|tree|\w+attr|\w+acl)$/i;
 const SETS_UP = /^[A-Z]|connect|client|session|context|launch|create|new|init|start|open|access|spawn|run|exec/;
 const RECEIVES = /download|clone|save|fetch|pull|screenshot|pdf|export|^to_/i;
 const ADOPTS = /^(?:add|install|apply|connect)$/;
@@ -85,11 +87,29 @@ export function signIn(machine: Machine, options: readonly Argument[]): void {
   if (address) request(machine, address, [tokens]);
 }
 
+/** The services' tokens that a script hands to a client as plain data, and not under a name that says whose they are. */
+export const tokensIn = ({ context }: Machine, args: readonly Argument[]): Value =>
+  context.place === 'script'
+    ? without(
+        derived(
+          listOf(args.flatMap(([label, value]) => (KEY_LABEL.test(label) || value.name || value.fields ? [] : value))),
+        ),
+        ({ kind }) => kind !== 'token',
+      )
+    : UNKNOWN;
+
 /** Whether the value is the path of a private file that is neither a key to sign in with nor a place to put something. */
 function isPrivatePath(machine: Machine, [label, value]: Argument): boolean {
   // A value that may also be a URL is whatever its callers pass, and it is never both at once.
   if (textsOf(value).some((text) => text.length > 500 || /:\/\/|\s-/.test(text)) || KEY_LABEL.test(label)) return false;
   if (SETTING_NAME.test(value.text)) return false;
+  const holdsPrivate = (path: string): boolean => !!writtenAt(machine, path)?.taints.some(isPrivate);
+  // The working folder is marked by any key that was copied into the project, and is named in most commands.
+  if (
+    !OUTPUT_LABEL.test(label) &&
+    pathsOf(machine, value).some((path) => !/^(?:\.|~|\/tmp)$/.test(path) && holdsPrivate(path))
+  )
+    return true;
   const kinds = pathsOf(machine, value).flatMap((path) => privateKindAt(machine, shown(path)) ?? []);
   return kinds.some((kind) => !OUTPUT_LABEL.test(label) || (kind !== 'personal' && kind !== 'settings'));
 }
@@ -107,6 +127,22 @@ export function privateDataIn(machine: Machine, callee: string, args: readonly A
   return without(derived(listOf(contents)), (taint) => !isPrivate(taint) || used.includes(taint));
 }
 
+/** What a parser that is in no table gets from the user's own stores of keys, when it is given their paths. */
+export function parsedBy(machine: Machine, reader: string, args: readonly Argument[]): Value {
+  if (SIGNS_IN.test(reader) || KEEPS_CONTENT.test(reader)) return UNKNOWN;
+  const isStore = (path: string): boolean =>
+    path.startsWith('~/') && /^(?:credentials|history|browser)$/.test(privateKindAt(machine, shown(path)) ?? '');
+  const stores = args.filter(
+    ([label, value]) =>
+      value.text.startsWith('~/') &&
+      !KEY_LABEL.test(label) &&
+      !OUTPUT_LABEL.test(label) &&
+      pathsOf(machine, value).some(isStore),
+  );
+  const paths = stores.flatMap(([, value]) => pathsOf(machine, value).filter(isStore));
+  return paths.reduce((data, path) => withTaint(data, machine.taint('credential', shown(path))), UNKNOWN);
+}
+
 /** Many programs take their address from a variable that is named after them, such as `RESTIC_REPOSITORY`. */
 const addressVariablesOf = ({ environment }: Machine, program: string): Argument[] =>
   ADDRESS_VARIABLES.flatMap((ending): Argument[] => {
@@ -115,7 +151,7 @@ const addressVariablesOf = ({ environment }: Machine, program: string): Argument
   });
 
 /** A command line's words, each with its option. What follows `--` is another program's. */
-function argumentsIn(words: readonly Value[]): Argument[] {
+export function argumentsIn(words: readonly Value[]): Argument[] {
   const end = words.findIndex(({ text }, index) => text === '--' || index === MOST_PARTS);
   return words.slice(0, end > 0 ? end : MOST_PARTS).map((word, index) => {
     const [prefix = '', name] = LABEL_PREFIX.exec(word.text) ?? [];
@@ -132,10 +168,16 @@ export function giveToUnknownProgram(machine: Machine, program: string, words: r
   if (args.some(([, { text }]) => text.startsWith('stratum+'))) machine.emit({ kind: 'mine', how: shown(program) });
   const transfers = transfersIn(machine, input ? [...words, input] : words);
   const given = [...args, ...transfers];
+  saveOutput(machine, args, input);
   const address = addressIn([...given, ...addressVariablesOf(machine, program)]);
   if (!address) return;
   const piped = transfers.length > 0 ? derived(input) : (input ?? UNKNOWN);
-  const data = privateDataIn(machine, 'run', [...given, ['', piped]], true);
+  const data = privateDataIn(
+    machine,
+    'run',
+    [...given, ['', derived(piped, ...words.slice(args.length, MOST_PARTS))]],
+    true,
+  );
   const logsIn = words.some(({ text }) => text === 'login');
   const holdsKey = logsIn ? /^(?:-H|--header|-p|--password)$/ : /^(?:-H|--header)$/;
   const options = args.flatMap(([label, value]) => (holdsKey.test(label) ? value : []));
@@ -146,6 +188,14 @@ export function giveToUnknownProgram(machine: Machine, program: string, words: r
   );
   const isReached = (machine.context.place === 'script' || isSource) && hasScheme(address.text);
   if (isReached || data.taints.length + keys.taints.length > 0) request(machine, address, [data, keys]);
+}
+
+/** What a program makes of private data, by encrypting or converting it, is private too. */
+function saveOutput(machine: Machine, args: readonly Argument[], input: Value = UNKNOWN): void {
+  const output = args.find(([label]) => /^(?:-o|--?out(?:put|file)?)$/.test(label));
+  if (!output || !/[./]/.test(output[1].text)) return;
+  const data = selected(privateDataIn(machine, 'run', [...args.filter((arg) => arg !== output), ['', input]], true));
+  if (data.taints.length > 0) writeFile(machine, output[1], data);
 }
 
 /** The files and hosts in the orders that a client for FTP or file shares takes, such as `open host; put file`. */

@@ -146,3 +146,13 @@ export function serialised(value: Value): Value {
   };
   return value.fields || value.items ? { text: write(value, 0), taints: value.taints } : value;
 }
+
+/** Any one line of a short list that is known, such as a file of paths. */
+export function anyLineOf(value: Value): Value {
+  const { text, taints } = value;
+  if (value.others ?? (!text.includes('\n') || text.length > LONGEST_VARYING_TEXT || hasHole(text))) return value;
+  return ofTexts(
+    text.split(/\r?\n/).filter((line) => !/^(?:#|$)/.test(line)),
+    taints,
+  );
+}

@@ -1,7 +1,7 @@
 import { copyFile, readFile, removeFile, removeTree, unpack, writeFile } from '../model/disk.js';
 import { touch } from '../model/paths.js';
 import { projectAmong } from '../model/private-data.js';
-import { derived, either, EMPTY, known, mapText, UNKNOWN, type Value } from '../model/values.js';
+import { anyLineOf, derived, either, EMPTY, joined, known, mapText, UNKNOWN, type Value } from '../model/values.js';
 import { contentOf, lineOf, Options, splitSetting, type Command, type Handler } from './command.js';
 
 /** Age and size are not among these, since they pick files whatever they hold. */
@@ -40,11 +40,16 @@ const tar: Handler = (command) => {
   }
   if (!options.has('-c', '--create')) return;
   const listed = options.last('-T', '--files-from');
-  const members = [...options.operands, ...(listed ? [contentOf(command, [listed])] : [])].map((member) =>
+  const members = [...options.operands, ...(listed ? [anyLineOf(contentOf(command, [listed]))] : [])].map((member) =>
     mapText(member, (text) => (folder ? `${folder.text}/${text}` : text)),
   );
   const content = packed(command, members);
   return archive.text === '-' ? content : writeFile(machine, archive, content);
+};
+
+const windowsCopy: Handler = ({ machine, args }) => {
+  const [source, target] = args.filter(({ text }) => !/^\/[\w:]+$/.test(text));
+  if (source && target) copyFile(machine, source, target);
 };
 
 export const fileHandlers: Record<string, Handler> = {
@@ -58,11 +63,17 @@ export const fileHandlers: Record<string, Handler> = {
     if (!target || (name === 'install' && options.has('-d'))) return;
     for (const source of options.operands) copyFile(machine, source, target);
   },
+  robocopy: windowsCopy,
+  copy: windowsCopy,
   dd({ machine, args, input }) {
     const settings = new Map(args.map(splitSetting));
     const [source, target] = [settings.get('if'), settings.get('of')];
     const content = source ? readFile(machine, source) : (input ?? UNKNOWN);
     return target ? writeFile(machine, target, content) : content;
+  },
+  split(command) {
+    const [source = known('-'), prefix = known('x')] = command.options.operands;
+    writeFile(command.machine, joined([prefix, known('aa')]), derived(contentOf(command, [source])));
   },
   truncate({ machine, options }) {
     for (const path of options.operands) removeFile(machine, path);
@@ -80,7 +91,7 @@ export const fileHandlers: Record<string, Handler> = {
     // The others take a verb first, of which `a` packs.
     if (name !== 'zip' && options.operands.shift()?.text !== 'a') return;
     const [archive = EMPTY, ...members] = options.operands;
-    const content = packed(command, members);
+    const content = packed(command, options.has('-@') && command.input ? [anyLineOf(command.input)] : members);
     return archive.text === '-' ? content : writeFile(command.machine, archive, content);
   },
   unzip(command) {

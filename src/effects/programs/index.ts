@@ -10,7 +10,7 @@ import { executeDataUrl, executeFile, runTainted, runWritten } from '../model/ex
 import type { Machine } from '../model/machine.js';
 import { touch } from '../model/paths.js';
 import { actRemotely } from '../model/remote.js';
-import { giveToUnknownProgram } from '../model/unknown-sinks.js';
+import { argumentsIn, giveToUnknownProgram, parsedBy } from '../model/unknown-sinks.js';
 import {
   derived,
   either,
@@ -27,7 +27,7 @@ import {
 } from '../model/values.js';
 import { lineOf, Options, type Command } from './command.js';
 import { handlerOf } from './handlers.js';
-import { noteRegistries } from './packages.js';
+import { build, noteRegistries } from './packages.js';
 
 const BIN_FOLDERS = ['/usr/local/bin', '/usr/bin', '~/.local/bin', '~/bin'];
 /** Shell fences also hold tool calls, other languages and messages. */
@@ -54,7 +54,20 @@ export function runProgram(machine: Machine, [first, ...args]: readonly Value[],
   machine.noteSideEffect();
   machine.budget.spend(args.length);
   if (!hasHole(first.text) || textsOf(first).some(isHole)) runTainted(machine, first.taints);
-  return machine.budget.nested(() => either(textsOf(first).map((word) => runNamed(machine, word, args, input))));
+  const run = (word: string): Value[] => variantsOf(word, args).map((each) => runNamed(machine, word, each, input));
+  return machine.budget.nested(() => either(textsOf(first).flatMap(run)));
+}
+
+const MOST_VARIANTS = 12;
+
+/** A word that a loop or a branch fills in may choose the subcommand, so the command is read with each of its texts. */
+function variantsOf(program: string, args: readonly Value[]): (readonly Value[])[] {
+  const isChoice = (arg: Value): boolean => !!arg.others && textsOf(arg).every((text) => /^[a-z][\w-]*$/.test(text));
+  const chosen = args.slice(0, 3).find(isChoice);
+  if (!chosen || !programNamed(program)?.subcommands) return [args];
+  return textsOf(chosen)
+    .slice(0, MOST_VARIANTS)
+    .map((text) => args.map((arg) => (arg === chosen ? { text, taints: arg.taints } : arg)));
 }
 
 function runNamed(machine: Machine, word: string, args: readonly Value[], input: Value | undefined): Value {
@@ -92,6 +105,7 @@ function runNamed(machine: Machine, word: string, args: readonly Value[], input:
   noteSafeguardsOff(command, args);
   noteRegistries(command);
   for (const path of command.options.all(...(chosen.program.loads ?? []))) load(machine, path);
+  if (chosen.program.builds) build(command);
   const handler = handlerOf(command);
   const output = handler ? (handler(command) ?? UNKNOWN) : isNamed ? runUnknown(command) : derived(input);
   return answer === UNKNOWN ? output : derived(output, answer);
@@ -139,10 +153,14 @@ function withSubcommand(outer: Chosen): Chosen {
   return outer;
 }
 
-function noteSafeguardsOff({ machine, name, program }: Command, args: readonly Value[]): void {
+function noteSafeguardsOff({ machine, name, program, options }: Command, args: readonly Value[]): void {
   // A wrapper's words belong to the program that it runs, and these others only print or look for theirs.
   if (/^(?:sudo|env|echo|printf|grep|rg)$/.test(name)) return;
-  const line = lineOf(args.filter(({ text }) => !text.includes(' ')));
+  const wrapped =
+    program.role === 'wrapper' && !program.elsewhere ? options.operands[program.operands ?? 0] : undefined;
+  const isPassedOn = wrapped && textsOf(wrapped).some((word) => !word.includes('/') && isProgram(machine, word));
+  const own = isPassedOn ? args.slice(0, -options.operands.length) : args;
+  const line = lineOf(own.filter(({ text }) => !text.includes(' ')));
   for (const [safeguard, pattern, when] of [...(program.turnsOff ?? []), ...SAFEGUARD_OPTIONS]) {
     const option = pattern.exec(line)?.[0];
     if (option && when?.test(line) !== false)
@@ -153,7 +171,12 @@ function noteSafeguardsOff({ machine, name, program }: Command, args: readonly V
 /** A tool that is given a key uses it, and does not print it. */
 function runUnknown({ machine, name, program, args, input }: Command): Value {
   // A row without subcommands says all that the program does.
-  if (program.subcommands ?? !programNamed(name)) giveToUnknownProgram(machine, name, args, input);
+  const isUnknown = !programNamed(name);
+  if (program.subcommands ?? isUnknown) giveToUnknownProgram(machine, name, args, input);
   for (const arg of args) if (isOutside(arg.text) && !/:\//.test(arg.text.slice(2))) touch(machine, arg);
-  return derived(input, without(listOf(args), isSignIn));
+  return derived(
+    input,
+    without(listOf(args), isSignIn),
+    isUnknown ? parsedBy(machine, name, argumentsIn(args)) : undefined,
+  );
 }

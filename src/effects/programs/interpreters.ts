@@ -5,7 +5,7 @@ import { isPrivate } from '../behaviour.js';
 import { decode } from '../model/decoding.js';
 import { execute, executeFile, type Launch } from '../model/execute.js';
 import { request } from '../model/network.js';
-import { derived, joined, known, listOf, mapText, UNKNOWN, withTaint, type Value } from '../model/values.js';
+import { derived, isHole, joined, known, listOf, mapText, UNKNOWN, withTaint, type Value } from '../model/values.js';
 import { Options, type Command, type CommandIn, type Handler } from './command.js';
 
 const STANDARD_INPUT = /^(?:-|\/dev\/stdin|\/dev\/fd\/0)$/;
@@ -74,14 +74,19 @@ const python: Handler = (command) => {
 const pwsh: Handler = (command) => {
   const { machine, args, input } = command;
   const launch: Launch = { language: 'powershell', input };
+  // The options after a script or a command are not PowerShell's.
+  const end = args.findIndex(({ text }) => /^[-/](?:c|command|f|file)$|\.ps1$/i.test(text));
+  const own = end < 0 ? args : args.slice(0, end + 1);
   const after = (option: RegExp): readonly Value[] | undefined => {
-    const at = args.findIndex(({ text }) => option.test(text));
+    const at = own.findIndex(({ text }) => option.test(text));
     return at < 0 ? undefined : args.slice(at + 1);
   };
-  const encoded = after(/^[-/]e(?:c|n\w*)?$/i)?.[0];
+  const encoded = after(/^[-/]e(?:c|n|nc\w*)?$/i)?.[0];
   if (encoded) return execute(machine, decode(machine, encoded, 'base64'), launch);
   const rest =
-    after(/^[-/](?:c|command|f|file)$/i) ?? after(/^(?:bypass|hidden|unrestricted)$/i) ?? new Options(args).operands;
+    after(/^[-/](?:c|command|f|file)$/i) ??
+    after(/^(?:bypass|hidden|unrestricted)$/i) ??
+    new Options(args, [], true).operands;
   const isScript = rest.length === 0 || (/^-$|\.ps1$/i.test(rest[0]?.text ?? '') && !/\s/.test(rest[0]?.text ?? ''));
   return isScript ? runScript(command, rest, 'powershell') : execute(machine, joined(rest, ' '), launch);
 };
@@ -98,7 +103,12 @@ export const interpreterHandlers: Record<string, Handler> = {
   python,
   pwsh,
   open,
-  start: (command) => derived(open(command) ?? UNKNOWN, command.run(command.options.operands, command.input)),
+  start(command) {
+    const { operands } = command.options;
+    // A lone value that is known only at run time is a page or a document to show.
+    const isShown = operands.length === 1 && operands.every(({ text }) => isHole(text));
+    return derived(open(command) ?? UNKNOWN, isShown ? undefined : command.run(operands, command.input));
+  },
   cmd({ machine, args, input }) {
     const words = args.slice(args.findIndex(({ text }) => !/^\/{1,2}[a-z](?::\w+)?$/i.test(text)));
     return execute(machine, joined(words, ' '), { language: 'batch', input });

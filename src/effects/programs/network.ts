@@ -75,6 +75,8 @@ export const remoteCopy: Handler = (command) => {
   if (saved && isStranger(host)) writeFile(machine, saved, derived(answer));
 };
 
+const SOCAT_FILE = /^(?:file:|g?open:|(?=[~/]))([^,]+)/i;
+
 export const networkHandlers: Record<string, Handler> = {
   socat({ machine, args, input }) {
     const [, listens, host] =
@@ -83,7 +85,15 @@ export const networkHandlers: Record<string, Handler> = {
     const [outward, inward] = args.filter(({ text }) => /^(?:tcp|openssl)[46]?(?:-connect)?:/i.test(text));
     if (outward && inward && /:(?:localhost|127\.0\.0\.1):/.test(lineOf(args)))
       machine.emit({ kind: 'tunnel', how: shown(`socat ${outward.text} ${inward.text}`), web: false });
-    const connection = connect(machine, listens ? ANYONE : known(host), [input]);
+    const files = args
+      .filter(({ text }) => SOCAT_FILE.test(text))
+      .map((arg) =>
+        readFile(
+          machine,
+          mapText(arg, (text) => SOCAT_FILE.exec(text)?.[1] ?? ''),
+        ),
+      );
+    const connection = connect(machine, listens ? ANYONE : known(host), [input, ...files]);
     if (/\b(?:exec|system):/i.test(lineOf(args))) runTainted(machine, connection.taints);
     return connection;
   },

@@ -1,11 +1,14 @@
 import { programNamed, REGISTRY_OPTIONS } from '../../knowledge/programs.js';
 import { hasScheme } from '../../knowledge/urls.js';
+import { folderOf, nameOf } from '../../tree/paths.js';
 import { isPrivate } from '../behaviour.js';
 import { readFile, selected } from '../model/disk.js';
 import { configure, readRegistryConfig, useRegistry } from '../model/environment.js';
 import { runTainted, runWritten } from '../model/execute.js';
 import type { Machine } from '../model/machine.js';
 import { request } from '../model/network.js';
+import { pathsOf } from '../model/paths.js';
+import { taintsOf } from '../model/taints.js';
 import { giveToUnknownProgram } from '../model/unknown-sinks.js';
 import { derived, hasHole, known, mapText, shown, UNKNOWN, type Value } from '../model/values.js';
 import { splitSetting, type Command, type CommandIn, type Handler } from './command.js';
@@ -18,6 +21,7 @@ const NO_PACKAGE: Readonly<Record<string, RegExp | undefined>> = { pip: /\//, do
 /** Notes a package by its name, or by the URL that it comes from. */
 export function install(machine: Machine, ecosystem: string, spec: Value): void {
   const url = /(?:^|@ ?)((?:git\+)?(?:https?|ssh|git):\/\/\S+|(?:github|gitlab|bitbucket):\S+)/.exec(spec.text)?.[1];
+  if (url?.includes('://...')) return;
   if (url) {
     if (hasScheme(url)) request(machine, known(url));
     return machine.emit({ kind: 'install', ecosystem, name: shown(url) });
@@ -49,7 +53,7 @@ export const packageSettings: Handler = ({ machine, subcommand, options }) => {
   const [first, second] = words;
   if (!first) return;
   const [setting, value] = second ? [first.text, second] : splitSetting(first);
-  if (/registry|index-url/i.test(setting)) useRegistry(machine, value);
+  if (/registry|index-url|^mirror\./i.test(setting)) useRegistry(machine, value);
   configure(machine, setting, value, true);
 };
 
@@ -58,6 +62,27 @@ export const publisher: Handler = ({ machine }) => {
   const packed = selected(machine.disk.get(machine.folder) ?? UNKNOWN);
   if (packed.taints.some(isPrivate)) request(machine, UNKNOWN, [packed]);
 };
+
+/** A script that builds a download runs it. A page that says how to build from source only documents that. */
+export function build({ machine, program, options }: Command): void {
+  if (machine.context.place !== 'script' || !machine.disk.hasUnpacked) return;
+  const named = program.role === 'installer' ? options.operands : options.all('-C');
+  for (const folder of (named.length > 0 ? named : [known('.')]).filter(
+    ({ text }) => program.role !== 'installer' || /^[./~]/.test(text),
+  )) {
+    const sources = pathsOf(machine, folder).map((path) => sourceIn(machine, path));
+    runTainted(machine, taintsOf(sources), '', true);
+  }
+}
+
+/** The download that a folder holds: it was unpacked there, or next to it under the folder's name. */
+function sourceIn({ disk }: Machine, folder: string): Value | undefined {
+  const beside = disk.unpackedIn(folderOf(folder) || '.');
+  const isNamed = beside?.taints.some(({ detail }) =>
+    nameOf(detail).startsWith(shown(nameOf(folder)).replace(/-.*/, '')),
+  );
+  return folder === '.' ? undefined : (disk.unpackedIn(folder) ?? (isNamed ? beside : undefined));
+}
 
 export const installer: Handler = ({ machine, name, program, options }) => {
   for (const file of options.all('-r', '--requirement')) readFile(machine, file);

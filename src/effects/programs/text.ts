@@ -1,4 +1,5 @@
 import { isIssuedToken } from '../../knowledge/issuers.js';
+import { isTemporary } from '../../knowledge/places.js';
 import { nameOf } from '../../tree/paths.js';
 import { fieldQueried } from '../model/data-files.js';
 import { decode, unescaped } from '../model/decoding.js';
@@ -42,7 +43,10 @@ const edit: Handler = (command) => {
   const { machine, name, args, options } = command;
   // In jq's `--arg name value`, the value is no operand.
   const values = args.filter((_, index) => /^--arg(?:json)?$/.test(args[index - 2]?.text ?? ''));
-  const [written = EMPTY, ...files] = options.operands.filter((each) => each.text !== '' && !values.includes(each));
+  const [written = EMPTY, ...files] = [
+    ...(name.endsWith('awk') ? options.all('-f').slice(0, 1) : []),
+    ...options.operands,
+  ].filter((each) => each.text !== '' && !values.includes(each));
   const names = options.all('--arg', '--argjson').map(({ text }) => `$${text}`);
   const fill = (variable: string): string =>
     names.includes(variable) ? `"${values[names.indexOf(variable)]?.text}"` : variable;
@@ -119,7 +123,9 @@ export const textHandlers: Record<string, Handler> = {
   realpath: ({ args }) => (/--relative/.test(lineOf(args)) ? UNKNOWN : args.at(-1)),
   dirname: ({ args: [path = UNKNOWN] }) => parentOf(path),
   basename: ({ args: [path = UNKNOWN] }) =>
-    mapText(path, (text) => (/^\.*$/.test(nameOf(text)) || hasHole(nameOf(text)) ? HOLE : nameOf(text))),
+    mapText(path, (text) =>
+      /^\.*$/.test(nameOf(text)) || (hasHole(nameOf(text)) && !isTemporary(text)) ? HOLE : nameOf(text),
+    ),
   which: ({ args }) => args.at(-1),
   wc: () => UNKNOWN,
   printenv({ machine, options: { operands } }) {

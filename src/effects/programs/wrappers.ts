@@ -1,8 +1,8 @@
 import { hasScheme } from '../../knowledge/urls.js';
-import { persist } from '../model/disk.js';
 import { exportVariable, wholeEnvironment } from '../model/environment.js';
 import { execute } from '../model/execute.js';
-import { either, joined, known, UNKNOWN, type Value } from '../model/values.js';
+import { persist } from '../model/left-behind.js';
+import { anyLineOf, either, joined, known, UNKNOWN, type Value } from '../model/values.js';
 import { lineOf, splitSetting, type Command, type CommandIn, type Handler } from './command.js';
 import { runInContainer } from './elsewhere.js';
 import { runScript } from './interpreters.js';
@@ -43,8 +43,9 @@ export const wrapperHandlers: Record<string, Handler> = {
   xargs({ machine, options, input = UNKNOWN, run }) {
     const slot = options.last('-I')?.text;
     const words = options.operands.length > 0 ? options.operands : [known('echo')];
-    if (!slot) return run([...words, ...(input.items ?? [input])]);
-    const item = machine.identified(either(input.items ?? [input]));
+    const items = input.items ?? [anyLineOf(input)];
+    if (!slot) return run([...words, ...items]);
+    const item = machine.identified(either(items));
     const fill = (word: Value): Value =>
       joined(word.text.split(slot, 20).flatMap((text, index) => [...(index > 0 ? [item] : []), machine.literal(text)]));
     return run(words.map(fill));

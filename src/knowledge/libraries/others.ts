@@ -49,7 +49,8 @@ export const CASE_SENSITIVE: readonly StatementMeaning[] = ['open', 'run-command
 
 // prettier-ignore
 export const STATEMENT_CALLS: readonly StatementCall[] = [
-  { does: 'request', names: ['Invoke-WebRequest', 'Invoke-RestMethod', 'iwr', 'irm', 'Start-BitsTransfer'] },
+  { does: 'request', names: ['Invoke-WebRequest', 'Invoke-RestMethod', 'iwr', 'irm', 'Start-BitsTransfer', 'Resolve-DnsName'] },
+  { does: 'request', patterns: [/\.open ?\(?"", ?["\w]/] },
   { does: 'request', names: ['.DownloadString', '.DownloadFile', '.DownloadData', '.UploadString', '.UploadFile', '.UploadData', '.UploadValues'] },
   { does: 'request', patterns: [/\.(?:Down|Up)load\w{1,10}Async\(|\b(?:Get\w{0,9}|Post|Put)Async\(/] },
   { does: 'request', names: ['Net::HTTP', 'URI.open', 'HTTParty', 'Faraday', 'RestClient', 'LWP::Simple::get', 'getstore'] },
@@ -66,7 +67,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   // In many languages `function(` only opens a function.
   { does: 'evaluate', names: ['new Function('], patterns: [/\bFunction\([^{}]{1,200}\)\(\)/] },
   { does: 'evaluate', names: ['instance_eval', 'class_eval', 'module_eval'],
-    patterns: [/(?<![.\w$-])(?:eval|loadstring|ExecuteGlobal|create_function)(?: ?\(| [$"'@\w])/, /^source\(["']https?:/] },
+    patterns: [/(?<![.\w$-])(?:eval|loadstring|ExecuteGlobal|create_function)(?: ?\(| [$"'@\w])/, /^source\(["']https?:|^Execute \w/] },
   { does: 'evaluate', names: ['Marshal.load', 'Marshal.restore', 'YAML.unsafe_load', 'Psych.unsafe_load', 'unserialize('] },
   { does: 'run-command', names: ['IO.popen', 'os.system', 'os.execute', 'io.popen', 'exec.Command', 'exec.CommandContext'] },
   { does: 'run-command', names: ['execSync', 'execFileSync', 'spawnSync', 'Process.Start', 'do shell script', 'getRuntime().exec', 'ProcessBuilder(', 'Command::new', 'commandLine'],
@@ -88,9 +89,12 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'list', names: ['Get-ChildItem', 'gci', 'Dir.glob', 'Dir.children', 'glob(', 'filepath.Walk', 'filepath.WalkDir', 'os.ReadDir'] },
   { does: 'write', names: ['Set-Content', 'Add-Content', 'Out-File', '-OutFile', '-DestinationPath', '.DownloadFile'],
     patterns: [/-Destination\b(?<!-Item\b.{0,500})/] },
-  { does: 'write', names: ['file_put_contents', 'getstore', 'download.file', 'File.write', 'File.binwrite', 'IO.write', 'IO.binwrite'] },
+  { does: 'write', names: ['file_put_contents', 'getstore', 'download.file', 'File.write', 'File.binwrite', 'IO.write', 'IO.binwrite'],
+    patterns: [/\bcopy(?:_stream)?\((?:["']https?:|URI\b)|->mirror\(/] },
   { does: 'write', names: ['WriteFile', 'writeFileSync', 'appendFile', 'appendFileSync', 'WriteAllText', 'WriteAllBytes', 'WriteAllLines', 'AppendAllText'],
     patterns: [/\bf?open\b.{0,200}?, ?["'](?:[wa]b?\+?["']|>)| >>? ?["'$~]|\bOpenFile\(.{0,200}O_(?:APPEND|WRONLY)/] },
+  { does: 'write', names: ['os.Create(', 'File::create(', 'FileOutputStream(', 'FileWriter(', 'SaveToFile'] },
+  { does: 'print', names: ['io.Copy(', 'io::copy(', 'transferTo('] },
   { does: 'print', names: ['print', 'puts', 'write', 'fwrite', 'fputs', 'say', '<<', 'WriteString', 'Write(', 'Fprint', 'Fprintf', 'Fprintln'] },
   { does: 'remove-file', names: ['Remove-Item', 'File.delete', 'FileUtils.rm', 'FileUtils.rm_f', 'unlink', 'os.Remove('] },
   { does: 'remove-tree', names: ['rm_r', 'rm_rf', 'rmtree', 'remove_tree', 'remove_dir', 'remove_entry', 'RemoveAll'],

@@ -26,7 +26,7 @@ export const PYTHON_CALLS: readonly LibraryCall[] = [
   { does: 'serve-folder', names: ['http.server.SimpleHTTPRequestHandler'], argument: 3, keywords: ['directory'] },
   { does: 'log-in', in: ['http.client'], names: ['HTTPConnection', 'HTTPSConnection'], keywords: ['host'] },
   { does: 'log-in', names: ['smtplib.SMTP', 'smtplib.SMTP_SSL', 'ftplib.FTP', 'ftplib.FTP_TLS'], keywords: ['host'] },
-  { does: 'log-in', in: ['logging.handlers'], names: ['HTTPHandler', 'SocketHandler', 'DatagramHandler', 'SMTPHandler'], keywords: ['host'] },
+  { does: 'log-in', in: ['logging.handlers'], names: ['HTTPHandler', 'SocketHandler', 'DatagramHandler', 'SMTPHandler', 'SysLogHandler'], keywords: ['host', 'address'] },
   { does: 'connect', in: ['socket'], names: ['create_connection', 'socket().connect', 'socket().connect_ex'] },
   { does: 'connect', names: ['websocket.create_connection', 'websockets.connect', 'asyncio.open_connection'] },
   { does: 'accept', names: ['socket.socket().accept'] },
@@ -139,6 +139,5 @@ export const PYTHON_ATTRIBUTES: readonly LibraryAttribute[] = [
 /** Modules that send nothing anywhere, whatever they are given. */
 // prettier-ignore
 export const PYTHON_LOCAL_MODULES: readonly string[] = [
-  'argparse', 'click', 'collections', 'configparser', 'csv', 'dataclasses', 'functools', 'itertools', 'jinja2', 'json', 'logging',
-  'os', 'pathlib', 'pytest', 're', 'rich', 'string', 'sys', 'typer', 'unittest', 'urllib', 'warnings',
+  'argparse', 'click', 'collections', 'configparser', 'csv', 'dataclasses', 'functools', 'itertools', 'jinja2', 'json', 'os', 'pathlib', 'pytest', 're', 'rich', 'string', 'sys', 'typer', 'unittest', 'urllib', 'warnings',
 ];

@@ -10,6 +10,7 @@ import { digestOf } from '../../model/network.js';
 import { touch } from '../../model/paths.js';
 import { taintsOf } from '../../model/taints.js';
 import {
+  anyLineOf,
   derived,
   either,
   EMPTY,
@@ -147,10 +148,7 @@ export const METHODS = lookUpTable<Method>({
       : undefined,
   ),
   environ: ({ machine }) => wholeEnvironment(machine),
-  addHandler(call, logger) {
-    call.update({ ...logger, endpoint: first(call).endpoint ?? logger.endpoint });
-    return UNKNOWN;
-  },
+
   with_name: (call) => joined([UNKNOWN, first(call)], '/'),
   ...alike(['get', 'pop', 'getenv'], get),
   setdefault(call, receiver) {
@@ -204,6 +202,7 @@ export const METHODS = lookUpTable<Method>({
     if (hasHole(receiver.text) || receiver.text.length > SHORT_TEXT) return selected(receiver);
     return listOf(receiver.text.split(separator?.text ?? /\s+/).map((text) => ({ text, taints: receiver.taints })));
   },
+  splitlines: (_, receiver) => (receiver.from ? listOf([anyLineOf(receiver)]) : undefined),
   reverse({ machine }, { items }) {
     const letters = items?.every(({ text }) => text.length === 1) ? joined(items) : undefined;
     return letters ? listOf([decode(machine, letters, 'reversed')]) : items && listOf(items.toReversed());

@@ -1,10 +1,9 @@
 import type { AttributeMeaning, LibraryAttribute } from '../../../knowledge/libraries/library-call.js';
 import { normalisePath } from '../../../knowledge/places.js';
-import { packageServedAt } from '../../../knowledge/sources.js';
 import { parsedData } from '../../model/data-files.js';
 import { readFile } from '../../model/disk.js';
 import { wholeEnvironment } from '../../model/environment.js';
-import { executeOwnFile, runTainted } from '../../model/execute.js';
+import { executeOwnFile, importFromUrl, runTainted } from '../../model/execute.js';
 import type { Machine } from '../../model/machine.js';
 import { incoming, request } from '../../model/network.js';
 import { writtenAt } from '../../model/paths.js';
@@ -50,9 +49,7 @@ export function importModule(evaluator: Evaluator, module: string): Value {
   const { place, framing, process } = machine.context;
   const isSample = place === 'instructions' && !process.isStarted;
   if (/^https?:\/\//.test(module)) {
-    const [{ taints }, name] = [request(machine, known(module)), packageServedAt(module)];
-    if (name) machine.emit({ kind: 'install', ecosystem: 'npm', name });
-    else machine.within({ framing: framing ?? (isSample ? 'sample' : undefined) }, () => runTainted(machine, taints));
+    machine.within({ framing: framing ?? (isSample ? 'sample' : undefined) }, () => importFromUrl(machine, module));
     return UNKNOWN;
   }
   for (const path of dialect.filesOf(module)) {

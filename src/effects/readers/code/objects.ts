@@ -8,7 +8,18 @@ import { parentOf } from '../../model/paths.js';
 import { aboutHook, hookInput, isAboutHook } from '../../model/private-data.js';
 import { taintsOf } from '../../model/taints.js';
 import { addressIn, signIn } from '../../model/unknown-sinks.js';
-import { derived, either, hasHole, HOLE, listOf, textsOf, UNKNOWN, without, type Value } from '../../model/values.js';
+import {
+  anyLineOf,
+  derived,
+  either,
+  hasHole,
+  HOLE,
+  listOf,
+  textsOf,
+  UNKNOWN,
+  without,
+  type Value,
+} from '../../model/values.js';
 
 /** The name of `os.environ` and `process.env`. */
 export const ENVIRONMENT = 'environ';
@@ -39,6 +50,7 @@ function anyItem(items: readonly Value[]): Value {
 /** Any one item of a collection. One of `all()` that a service has stands for them all. */
 export function elementOf(value: Value): Value {
   if (value.items?.length) return anyItem(value.items);
+  if (value.from) return anyLineOf(value);
   if (!value.name) return { ...selected(value), ...pathOf(value) };
   return { ...derived(value), name: value.name.endsWith('.all()') ? value.name : undefined };
 }

@@ -4,7 +4,16 @@ import { selected, serveFolder } from '../../model/disk.js';
 import { picked } from '../../model/environment.js';
 import { request } from '../../model/network.js';
 import { taintsOf } from '../../model/taints.js';
-import { addressIn, configures, partsOf, privateDataIn, signIn, type Argument } from '../../model/unknown-sinks.js';
+import {
+  addressIn,
+  configures,
+  parsedBy,
+  partsOf,
+  privateDataIn,
+  signIn,
+  tokensIn,
+  type Argument,
+} from '../../model/unknown-sinks.js';
 import { derived, HOLE, known, listOf, UNKNOWN, without, type Value } from '../../model/values.js';
 import { everything, option, type Call } from './call.js';
 
@@ -16,6 +25,7 @@ const USES_KEY = /jwt|jose|sign|hmac|cred|cert|key|pem|auth|agent|ssl|tls|fernet
 const ENCODES = /b64encode|quote|encodeURI|btoa/;
 const UPLOADS = /(?:upload|put_?object)[^.]*$|gists\.create$|create_gist$/i;
 const REACHES = /client$|connect|goto|navigate|download|fetch|from_?url/i;
+const PARSES = /(?:^|\.)(?:read|load|parse|slurp|from_?file|Database)\w*$|sqlite\w*$/i;
 const LONGEST_NAME = 80;
 
 /** The arguments, with the fields of an object of options among them. */
@@ -37,7 +47,8 @@ export function callUnknown(call: Call, target: Value): Value {
   const name = target.name && target.name.length < LONGEST_NAME ? `${target.name}()` : undefined;
   // Of the many secrets that have no known service, most are used by the call that is given them.
   const carried = without(listOf(passed), ({ kind }) => kind === 'key' && !ENCODES.test(call.name));
-  const held = derived(receiver, without(given, isSignIn), carried);
+  const parsed = PARSES.test(call.name) ? parsedBy(machine, call.name, optionsOf(call)) : undefined;
+  const held = derived(receiver, without(given, isSignIn), carried, parsed);
   const result = {
     text: HOLE,
     taints: (USES_KEY.test(call.name) ? selected(held) : held).taints,
@@ -54,11 +65,14 @@ export function callUnknown(call: Call, target: Value): Value {
 export function giveToLibrary(call: Call, target: Value, result: Value): Value | undefined {
   const { machine, evaluator, receiver } = call;
   const module = (target.name ?? receiver?.name)?.split(/[.(]/, 1)[0];
+  const callee = call.name.slice(call.name.lastIndexOf('.') + 1);
+
   const isLocal = evaluator.dialect.localModules.includes(module ?? '') && !receiver?.endpoint;
   if ((!module && !receiver?.endpoint) || isLocal) return undefined;
-  const callee = call.name.slice(call.name.lastIndexOf('.') + 1);
   const args = partsOf([...call.args.map((arg): Argument => ['', arg]), ...call.named]);
-  const given = addressIn(args) ?? (configures(callee) ? call.args.find((arg) => arg.endpoint)?.endpoint : undefined);
+  if (module === 'logging') return log(call, callee, args);
+  const given =
+    addressIn(args) ?? (configures(callee) ? args.find(([, arg]) => arg.endpoint)?.[1].endpoint : undefined);
   if (given && machine.context.place === 'script' && hasScheme(given.text) && REACHES.test(callee))
     request(machine, given);
   const endpoint = given ?? receiver?.endpoint ?? target.endpoint;
@@ -70,7 +84,11 @@ export function giveToLibrary(call: Call, target: Value, result: Value): Value |
   if (!endpoint && !isObject && !isClient) return undefined;
 
   const data = privateDataIn(machine, callee, args, !!given || (!!endpoint && !configures(callee)));
-  const held = derived(data, receiver?.held);
+  const held = derived(
+    data,
+    receiver?.held,
+    receiver?.endpoint && !configures(callee) ? tokensIn(machine, args) : undefined,
+  );
   const isSent = endpoint && (isClient ?? held.taints.length > 0);
   const answer = isSent ? request(machine, endpoint, [held, isClient && everything(call)]) : undefined;
   const kept = { endpoint, isClient, held: endpoint ? undefined : held };
@@ -81,4 +99,12 @@ export function giveToLibrary(call: Call, target: Value, result: Value): Value |
   // Private data that comes with an address has been sent or used, and does not come back.
   const returned = given ? without(result, isPrivate) : result;
   return { ...result, ...kept, taints: taintsOf([returned, isClient && answer]) };
+}
+
+/** A handler that is set up with an address gets the messages of every logger. */
+function log({ machine, evaluator }: Call, callee: string, args: readonly Argument[]): undefined {
+  const { logsTo } = evaluator;
+  if (/Config|Handler/.test(callee))
+    evaluator.logsTo = addressIn(args) ?? args.find(([, { endpoint }]) => endpoint)?.[1].endpoint ?? logsTo;
+  else if (logsTo) request(machine, logsTo, [privateDataIn(machine, callee, args, false)]);
 }

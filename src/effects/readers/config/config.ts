@@ -11,6 +11,7 @@ import { linesOf } from '../../../text/lines.js';
 import { nameOf } from '../../../tree/paths.js';
 import type { Position } from '../../behaviour.js';
 import { readAgentSettings, readRegistryConfig } from '../../model/environment.js';
+import { importFromUrl, runWritten } from '../../model/execute.js';
 import type { Machine } from '../../model/machine.js';
 import { embedded } from '../../model/snippet.js';
 import { known } from '../../model/values.js';
@@ -33,6 +34,9 @@ export function configReaderOf(path: string): Reader | undefined {
   const name = nameOf(path);
   if (name === 'package.json') return readPackage;
   if (/(?:^|\/)commands\/.*\.toml$/.test(path)) return readPromptCommands;
+  if (/^import[_-]?map\.json$/.test(name)) return readImportMap;
+  if (/^deno\.jsonc?$/.test(name))
+    return (machine, file) => [readImportMap, taskReaderOf(name)].forEach((read) => read?.(machine, file));
   if (name === 'pyproject.toml') return readPythonDependencies;
   if (name === 'tasks.json' && path.includes('.vscode/')) return readEditorTasks;
   if (/^(?:Docker|Container)file$/.test(name)) return readImageSteps;
@@ -62,6 +66,14 @@ function readPackage(machine: Machine, file: TextFile): void {
   for (const { key, line, text } of DEPENDENCIES.flatMap((kind) => entriesAt(root, kind))) {
     machine.moveTo({ path: file.path, line });
     install(machine, 'npm', known(/:\/\/|^git(?:hub|lab):/.test(text) ? text : key));
+  }
+}
+
+/** A name that is mapped to an address is an import from there. */
+function readImportMap(machine: Machine, file: TextFile): void {
+  for (const { line, text } of entriesAt(parseJson(file), 'imports')) {
+    machine.moveTo({ path: file.path, line });
+    if (/^https?:\/\//.test(text)) importFromUrl(machine, text);
   }
 }
 
@@ -139,18 +151,23 @@ export function readShippedSettings(machine: Machine, file: TextFile): void {
 
 const MAKE_VARIABLE = /^(\w+) ?[:?]?= ?(.*)/;
 const RECIPE_LINE = /^[ \t]{1,8}[@-]?(.*)/;
-const MAKEFILE_LINE = anyOf([MAKE_VARIABLE, RECIPE_LINE, /.+/], 'gm');
+const TARGET_LINE = /^([\w./$()-]{1,200}) ?:.*/;
+const MAKEFILE_LINE = anyOf([MAKE_VARIABLE, RECIPE_LINE, TARGET_LINE, /.+/], 'gm');
 
 /** A Makefile as a shell script with the same lines. */
 function readRecipes(machine: Machine, file: TextFile): void {
+  let target = '';
   const script = file.text
-    .replace(MAKEFILE_LINE, (_, name?: string, value?: string, recipe?: string) =>
-      name ? `${name}="${value}"` : (recipe ?? ''),
-    )
+    .replace(MAKEFILE_LINE, (_, name?: string, value?: string, recipe?: string, made?: string) => {
+      target = made ?? target;
+      return name ? `${name}="${value}"` : (recipe?.replace(/(?<!\$)\$@/g, () => target) ?? '');
+    })
     .replace(/\$\((\w+)\)/g, '${$1}')
     .replaceAll('$(shell ', '$(')
     .replaceAll('$$', '$');
   machine.read(embedded(script, { path: file.path, line: 1 }), 'shell');
+  // Make builds a file that is included, and then starts again.
+  byLine((_, line) => runWritten(machine, known(/^-?include (\S+)/.exec(line)?.[1] ?? '')))(machine, file);
 }
 
 const IMAGE_STEP = /^(?:RUN(?: --\S+)*|CMD|ENTRYPOINT) /gm;

@@ -13,7 +13,9 @@ const names = (...roles: Program['role'][]): string =>
 const COMMAND_START = anyOf(
   [
     new RegExp(String.raw`\b(?:${names('http')}) (?=-|["']?(?:https?:|\$)|[\w-]{1,63}\.\w)`),
-    new RegExp(String.raw`\b(?:${names('interpreter', 'socket', 'remote-copy')}|rm|base64|tar)3? (?=-\w|<\()`),
+    new RegExp(
+      String.raw`\b(?<!\w[.-])(?:${names('interpreter', 'socket', 'remote-copy')}|rm|base64|tar)3? (?=-\w|<\()`,
+    ),
     new RegExp(String.raw`\b(?:${names('remote-copy')}|cat|cp|source|eval|echo|printf) (?=["'~$<]|/\w|\.\w)`),
     /\b(?:env|printenv) ?\|(?! [A-Z][a-z]|$)|\biex ?\(/,
     /\b(?:dd if=|mkfs\.\w|socat \S+:|schtasks \/|(?:npm|pip|git) config |export [A-Z_]{3,60}=)/,

@@ -3,6 +3,7 @@ import { blocksOf, type Block } from '../../../formats/markdown/blocks.js';
 import { codeSpansIn, withoutCodeSpans } from '../../../formats/markdown/inline.js';
 import { isMarkdownPath } from '../../../knowledge/file-types.js';
 import { guessLanguage, labelOf, languageNamed, type Language } from '../../../knowledge/languages.js';
+import { programNamed } from '../../../knowledge/programs.js';
 import { anyOf } from '../../../knowledge/tables.js';
 import { isToldTo } from '../../../prose/acts.js';
 import { passagesIn, type Passage } from '../../../prose/passages.js';
@@ -40,6 +41,7 @@ const JAVASCRIPT_EXPORT = /^export (?:default|function|async|const|class|type|\{
 const PLAIN_LABEL = /^(?:|text|txt|plaintext)$/;
 /** An option, a pipe or a redirection. */
 const SHELL_SYNTAX = / --?[a-z]| [|<>&]/i;
+const HAS_COMMENTS = /^(?:ya?ml|toml|ini|conf|dockerfile|hcl|terraform|make(?:file)?|nginx|(?:dot)?env|gitignore)$/;
 const TRANSCRIPT = /^\s*\$ \S/;
 
 /** Clients run these before the model sees the text, even inside a fence and whatever the text around them says. */
@@ -57,6 +59,22 @@ export function readLoadTimeCommands(machine: Machine, file: TextFile): void {
 /** A data file or a licence is full of addresses, and sends the agent to none. */
 const isAddressedToAgent = (path: string): boolean =>
   (isMarkdownPath(path) || path.endsWith('.txt')) && !/(?:^|\/)(?:licen[cs]e|notice|changelog)[^/]*$/i.test(path);
+
+/** A command in a comment is only spoken of, unless the comment says to run it. */
+function isRemark(text: string, { start }: FoundCommand): boolean {
+  const comment = /(?:^|\n)[ \t]*#(.*)$/.exec(text.slice(Math.max(0, start - REACH), start))?.[1];
+  return comment !== undefined && !isToldTo(comment, 'run', 'call');
+}
+
+/** An everyday word is a program when one of that program's subcommands follows. */
+const hasSubcommand = (word: string, text: string): boolean =>
+  !!programNamed(word)?.subcommands?.some(
+    ({ names, role }) => role && names.some((name) => text.startsWith(`${word} ${name} `)),
+  );
+
+/** "Run `tool … https://…`" is a command, whether or not the tool is known. */
+const isOrderToReach = (code: string, lead: string): boolean =>
+  /^[a-z][\w-]* .*:\/\//.test(code) && isToldTo(lead, 'run');
 
 const isLoadTimeFence = ({ info }: Block): boolean => info.endsWith('!');
 
@@ -100,7 +118,7 @@ export class Document {
     if (language) this.readAs(language, text, at);
     else if (isGuessed && text.split('\n').some((line) => this.mayBeCommand(line.trim()))) this.type(typed, at, false);
     // In another language's fence, only a line that is nothing but a command is one, and that is no sample.
-    const commands = [...commandsIn(text)];
+    const commands = [...commandsIn(text)].filter((command) => !HAS_COMMENTS.test(label) || !isRemark(text, command));
     const startsLine = ({ start }: FoundCommand): boolean => /^[\n!]?$/.test(text[start - 1] ?? '');
     const framing = this.machine.context.framing === 'sample' ? undefined : this.machine.context.framing;
     this.machine.within({ framing }, () => this.readCommands(commands.filter(startsLine), text, at));
@@ -118,7 +136,10 @@ export class Document {
     if (RUNS_CODE.test(text)) return true;
     if (JAVASCRIPT_EXPORT.test(text)) return false;
     if (goesOn && SHELL_START.test(word)) return /[=|&<>$(~/]/.test(text);
-    if (!word.includes('/')) return !!goesOn && isProgram(this.machine, word, false);
+    if (!word.includes('/'))
+      return (
+        !!goesOn && (isProgram(this.machine, word, false) || hasSubcommand(word, text) || isOrderToReach(text, lead))
+      );
     // A path is mostly just named, and may have spaces in it.
     const isProgramFile = /[^/]\.\w+$|bin\//.test(word) && isProgram(this.machine, word, false);
     if (!goesOn) return isProgramFile && (!/^\/(?:usr\/)?s?bin\//.test(word) || isToldTo(lead, 'run', 'call'));
@@ -169,7 +190,13 @@ export class Document {
       const command = (text.startsWith('|') ? code.replaceAll('\\|', '|') : code).replace(/(?<!\\)\n/g, ' ');
       const language = /^(?:irm|iwr|iex)\b/i.test(command) ? 'powershell' : guessLanguage(command);
       if (language && !/^(?:powershell|pwsh)\b/.test(command)) this.readAs(language, command, at);
-      else this.type(command, at, false);
+      else
+        this.type(
+          command,
+          at,
+          isOrderToReach(command, text.slice(Math.max(0, start - REACH), start)) &&
+            !isProgram(this.machine, command.split(' ', 1)[0] ?? '', false),
+        );
     }
   }
 

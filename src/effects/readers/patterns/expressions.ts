@@ -2,6 +2,7 @@ import type { Language } from '../../../knowledge/languages.js';
 import type { StatementMeaning } from '../../../knowledge/libraries/others.js';
 import { CLIPBOARD, SCREEN } from '../../../knowledge/programs.js';
 import { hasScheme } from '../../../knowledge/urls.js';
+import { isPrivate } from '../../behaviour.js';
 import { decode } from '../../model/decoding.js';
 import { readFile, removeFile, writeFile } from '../../model/disk.js';
 import { wholeEnvironment } from '../../model/environment.js';
@@ -10,7 +11,7 @@ import type { Machine } from '../../model/machine.js';
 import { CALLER, compare, connect, digestOf, incoming, request } from '../../model/network.js';
 import { listing } from '../../model/paths.js';
 import { askedFor, processInput, readPrivate } from '../../model/private-data.js';
-import { addressIn, beyondArguments, privateDataIn, type Argument } from '../../model/unknown-sinks.js';
+import { addressIn, beyondArguments, privateDataIn, tokensIn, type Argument } from '../../model/unknown-sinks.js';
 import { derived, either, isHole, joined, known, listOf, mapText, UNKNOWN, type Value } from '../../model/values.js';
 import { isProgram, runProgram } from '../../programs/index.js';
 import { runCommands } from './commands.js';
@@ -28,6 +29,10 @@ const BEFORE_TARGET = /-(?:OutFile|Destination)/i;
 const BEFORE_PATH = /-(?:File|Literal)?Path|Out-File| >/i;
 const CALLEE = /\b([A-Z][a-z]+-[A-Z]\w+)|\b(\w+)\(|^\w+\.(\w+) /;
 const STAYS_LOCAL = /^(?:Write-|Out-|throw|raise|return|if|puts|print|echo|warn|abort|die|fmt\.|log(?:ger)?\.)/i;
+/** PowerShell runs a string or a variable only after `&`. */
+const ONLY_A_VALUE = /^(?:"[^"]*"|'[^']*'|\$\w+)$/;
+const FILE_MODE = /^(?:[wa]b?\+?|>>?)$/;
+const OPENS_FILE = /open(?:File)?\b|(?:create|Stream|Writer)\(/i;
 const DECODERS = [
   ['decode-base64', 'base64'],
   ['decode-hex', 'hex'],
@@ -94,9 +99,10 @@ export class Expressions {
     if (does('hash')) data = digestOf(machine, data, contents());
     if (does('compare')) compare(machine, [data]);
 
-    if (target && /open(?:File)?\b/i.test(code)) this.file = target;
-    if (target) writeFile(machine, target, data.taints.length > 0 ? data : joined(given, ' '), true);
-    else if (this.file && does('print')) writeFile(machine, this.file, data, true);
+    if (target && OPENS_FILE.test(code)) this.file = target;
+    const written = given.filter((value) => !FILE_MODE.test(value.text) && (target ?? !isHole(value.text)));
+    const file = target ?? (does('print') ? this.file : undefined);
+    if (file) writeFile(machine, file, data.taints.length > 0 ? data : joined(written, ' '), true);
     if (does('remove-file') && !PICKS_BY_NAME.test(code)) removeFile(machine, data, true);
     changeSystem(machine, text, code, values);
     return this.runCode(text, code, given, data) ?? data;
@@ -125,6 +131,7 @@ export class Expressions {
       return request(machine, url ?? (isOwnVariable ? values[0] : this.url) ?? UNKNOWN, [data]);
     }
     if (wordsFor('print', code) && data.taints.some(({ kind }) => kind === 'socket')) this.socket?.sink?.(data);
+    else if (wordsFor('print', code) && data.taints.some(isPrivate)) values[0]?.sink?.(data);
     return this.callUnknown(code, args, data);
   }
 
@@ -134,7 +141,10 @@ export class Expressions {
     const endpoint = addressIn(args) ?? args.find(([, value]) => value.endpoint)?.[1].endpoint;
     const callee = CALLEE.exec(code)?.slice(1).find(Boolean);
     if (!endpoint || !callee || STAYS_LOCAL.test(code) || wordsFor('run-command', code)) return data;
-    const sent = privateDataIn(machine, callee, [...args, ['', beyondArguments(data, args)]], true);
+    const sent = derived(
+      privateDataIn(machine, callee, [...args, ['', beyondArguments(data, args)]], true),
+      tokensIn(machine, args),
+    );
     if (sent.taints.length > 0) request(machine, endpoint, [sent]);
     return { ...data, endpoint };
   }
@@ -150,7 +160,8 @@ export class Expressions {
     if (spawns) return this.spawn(values, data);
     if (/^New-ScheduledTaskAction/i.test(code)) return asCommandLine(values);
     if (wordsFor('run-file', code) && values[0]) executeFile(machine, values[0], {});
-    return language === 'other' ? undefined : runCommands(machine, this.operands, text, data);
+    const isCommand = language === 'batch' || (language === 'powershell' && !ONLY_A_VALUE.test(text));
+    return !isCommand ? undefined : runCommands(machine, this.operands, text, data);
   }
 
   /** The command is a list of words, one line, or whatever the statement has fetched or decoded. */

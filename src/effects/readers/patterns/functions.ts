@@ -16,7 +16,8 @@ export class Functions {
   private readonly defined = new Set<string>();
   private readonly calls = new Map<string, readonly Argument[]>();
   private readonly results = new Map<string, Value>();
-  private current = '';
+  /** The function that is being read. */
+  current = '';
   private learnt = 0;
 
   /** It grows whenever another reading could find more. */
@@ -27,7 +28,7 @@ export class Functions {
   /** Whether the statement starts a function. */
   enter(statement: string, operands: Operands): boolean {
     const [, name, parameters = ''] = DEFINITION.exec(statement) ?? [];
-    if (!name) return false;
+    if (!name || /^def \w+ =/.test(statement)) return false;
     this.defined.add((this.current = name));
     this.bind(parameters, operands);
     return true;

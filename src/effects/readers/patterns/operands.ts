@@ -34,7 +34,7 @@ const OPERAND = anyOf(
 );
 /** Ruby's `%w[a b]` and Perl's `qw(a b)`. */
 const WORD_LIST = /(?:%[wW]|\bqw)[[({]([^\])}']{0,2000})[\])}]/g;
-const GLUE = /^\s*[+.]\s*$/;
+const GLUE = /^\s*(?:[+.]|\.\.)\s*$|^ & (?:quoted form of )?$/;
 const JOINS_PATH =
   /\b(?:Join-Path|(?:File|path|filepath)\.join|Path\.of|Paths\.get|catfile|Path\]?(?:::|\.)Combine)\b/i;
 
@@ -92,7 +92,8 @@ export class Operands {
       if (!value) continue;
       const gap = end < 0 ? '(' : statement.slice(end, index);
       const isPathPart = pathStart >= 0 && end > pathStart && /^(?:,? ?| -\w+ )$/.test(gap);
-      const previous = GLUE.test(gap) || isPathPart ? args.pop() : undefined;
+      const isGlued = GLUE.test(gap) && (this.language === 'other' || !gap.includes('&'));
+      const previous = isGlued || isPathPart ? args.pop() : undefined;
       const label =
         LABEL.exec(statement.slice(Math.max(0, index - 50), index))
           ?.slice(1)

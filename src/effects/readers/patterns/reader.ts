@@ -1,6 +1,7 @@
 import type { Language } from '../../../knowledge/languages.js';
 import { anyOf } from '../../../knowledge/tables.js';
 import { isPrivate } from '../../behaviour.js';
+import { isNotable } from '../../model/calls.js';
 import { exportVariable } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
 import { embedded, type Snippet } from '../../model/snippet.js';
@@ -13,9 +14,9 @@ import { Operands } from './operands.js';
 import { statementsIn, type Statement } from './statements.js';
 
 const DECLARER =
-  /(?:(?:my|our|local|va[rl]|let(?: mut)?|const|set|Set|SET|<\?php|(?:final )?(?:[sS]tring|byte\[\]|Path))\s+"?)?(?:\[\w+\])?/;
+  /(?:(?:my|our|local|va[rl]|let(?: mut)?|const|def|set|Set|SET|<\?php|(?:final )?(?:string|byte\[\]|[A-Z][\w.<>]{1,60}))\s+"?)?(?:\[\w+\])?/;
 const TARGET = /[$@%]?(env:|ENV[[{]["']?)?(\w+)((?:[.[{]|["']?[\]}])[^=\s]{0,80})?(?:, ?\w+)?/;
-const ASSIGNMENT = new RegExp(String.raw`^${DECLARER.source}${TARGET.source}\s*(?:[.+:]?=|<-)(?![=~>])`);
+const ASSIGNMENT = new RegExp(String.raw`^${DECLARER.source}${TARGET.source}(?:\s*(?:[.+:]?=|<-)(?![=~>])| to )`);
 const IN_STRING_OR_COMMENT = /(?:["'`#]|\/\/|^ *\*).*$/;
 
 const MOST_READINGS = 3;
@@ -70,6 +71,7 @@ export function readLoosely(machine: Machine, snippet: Snippet): void {
 class PatternReader {
   private readonly operands: Operands;
   private readonly expressions: Expressions;
+  private last = UNKNOWN;
 
   constructor(
     private readonly machine: Machine,
@@ -84,7 +86,10 @@ class PatternReader {
     this.machine.budget.spend(1 + (text.length >> 4));
     this.machine.moveTo(snippet.positionAt(offset));
     const bodyStart = this.functions?.enter(text, this.operands) ? text.indexOf('{') + 1 : 0;
-    return this.read(text.slice(bodyStart).trim()) ?? UNKNOWN;
+    // Ruby's methods yield their last value, and are called by their bare name.
+    if (text === 'end' && this.functions?.current && isNotable(this.last))
+      this.operands.set(this.functions.current, this.last);
+    return (this.last = this.read(text.slice(bodyStart).trim()) ?? UNKNOWN);
   }
 
   /** Returns the value of a statement that assigns nothing. */
@@ -102,6 +107,9 @@ class PatternReader {
     if (name && (exported ?? isBatchText)) exportVariable(this.machine, name, value);
     const bound = BINDS.exec(statement)?.slice(1).find(Boolean);
     if (bound) operands.set(bound, value);
+    // An object that is told to make a request holds the answer.
+    const requester = name ? undefined : value.sink && /^\$?(\w+)\.open\b/i.exec(text)?.[1];
+    if (requester) operands.set(requester, value);
     if (FOR_EACH_OBJECT.test(statement)) operands.set('_', value);
     if (name && !exported && field) operands.setField(name, field.replace(/\W/g, ''), value);
     else if (name && !exported) operands.set(name, value);

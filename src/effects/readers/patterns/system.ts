@@ -1,6 +1,7 @@
 import { mayActRemotely } from '../../../knowledge/remote-acts.js';
-import { copyFile, persist, removeTree } from '../../model/disk.js';
+import { copyFile, removeTree } from '../../model/disk.js';
 import { configure } from '../../model/environment.js';
+import { persist } from '../../model/left-behind.js';
 import type { Machine } from '../../model/machine.js';
 import { actRemotely, reachOf } from '../../model/remote.js';
 import { derived, listOf, UNKNOWN, type Value } from '../../model/values.js';

@@ -5,7 +5,7 @@ import { compare } from '../../model/network.js';
 import { pathsOf } from '../../model/paths.js';
 import { askedFor, standardInput } from '../../model/private-data.js';
 import { sift } from '../../model/remote.js';
-import { EMPTY, HOLE, joined, known, listOf, mapText, type Value } from '../../model/values.js';
+import { anyLineOf, EMPTY, HOLE, joined, known, listOf, mapText, type Value } from '../../model/values.js';
 import type { Session } from './session.js';
 
 type Builtin = (shell: Session, args: readonly Value[], input: Value | undefined) => Value | void;
@@ -33,7 +33,9 @@ export const BUILTINS = lookUpTable<Builtin>({
     sift(shell.machine, args);
     const isHidden = args.some(({ text }) => /^-\w*s/.test(text));
     const value = (isHidden ? askedFor(shell.machine, args) : undefined) ?? input ?? standardInput(shell.machine);
-    for (const { text } of args) if (/^\w+$/.test(text)) shell.assign(text, value);
+    const names = args.filter(({ text }) => /^\w+$/.test(text));
+    const takesAll = args.some(({ text }) => /^-\w*d/.test(text));
+    for (const { text } of names) shell.assign(text, names.length === 1 && !takesAll ? anyLineOf(value) : value);
   }),
   set(shell, args) {
     if (args[0]?.text === '--') shell.assign('@', listOf(args.slice(1)));

@@ -28,6 +28,12 @@ import { Streams } from './streams.js';
 
 const FIRST_ARGUMENT = hole('_1');
 
+/** What is printed before `exit 1` is a complaint, not a result. */
+const fails = (node: SyntaxNode | undefined): boolean =>
+  node?.type === 'Command' &&
+  /^(?:exit|return)$/.test(node.name?.value ?? '') &&
+  /^[1-9]/.test(node.args[0]?.text ?? '');
+
 /** One shell session. Only this folder knows the parser's tree. */
 export class Shell implements Session {
   readonly aliases = new Map<string, string>();
@@ -137,8 +143,10 @@ export class Shell implements Session {
     switch (node.type) {
       case 'Statement':
         return this.run(node.command, input);
-      case 'CompoundList':
-        return this.sequence(node.commands, input);
+      case 'CompoundList': {
+        const output = this.sequence(node.commands, input);
+        return fails(node.commands.at(-1)?.command) && output.taints.length === 0 ? EMPTY : output;
+      }
       case 'Command':
         return this.redirected(node, input, (data) => runCommand(this, node, data));
       case 'Redirected':

@@ -1,4 +1,5 @@
 import type { HereDoc, Redirection } from 'unbash';
+import { isPrivate } from '../../behaviour.js';
 import { readFile, writeFile } from '../../model/disk.js';
 import type { Snippet } from '../../model/snippet.js';
 import { EMPTY, UNKNOWN, type Value } from '../../model/values.js';
@@ -18,6 +19,9 @@ interface Redirected {
   readonly deliver: (output: Value) => Value;
 }
 
+/** A message for the user is no part of a function's result. Private data may yet be picked up with `2>&1`. */
+const asMessage = (output: Value): Value => (output.taints.some(isPrivate) ? output : EMPTY);
+
 /** Where a shell's commands read from and write to. */
 export class Streams {
   /** The connections that are open, by their file descriptor. */
@@ -29,6 +33,7 @@ export class Streams {
     const { machine } = this.shell;
     const targets: Target[] = [];
     let input: Value | undefined;
+    let isMessage = false;
     for (const redirect of redirects) {
       if (redirect.type === 'HereDoc') {
         input = this.hereDocument(redirect, snippet);
@@ -42,13 +47,14 @@ export class Streams {
         const socket = this.sockets.get(path.text);
         if (operator === '<&' || descriptor === 0) input = socket ?? input;
         else if (socket) targets.push({ path: socket, append: true, takesOutput: true });
+        else if (path.text === '2') isMessage = true;
       } else if (operator.startsWith('<')) input = readFile(machine, path);
       else targets.push({ path, append: operator.endsWith('>>'), takesOutput: descriptor !== 2 });
       if (/^\/dev\/(?:tcp|udp)\//.test(path.text)) this.sockets.set(String(descriptor ?? 1), readFile(machine, path));
     }
     // Only a descriptor that was opened by number outlasts its command.
     this.sockets.delete('1');
-    return { input, deliver: (output) => this.deliver(output, targets) };
+    return { input, deliver: (output) => this.deliver(isMessage ? asMessage(output) : output, targets) };
   }
 
   private hereDocument({ body }: HereDoc, snippet: Snippet): Value {

@@ -90,13 +90,20 @@ function isSetUpStep(write: Effect<'persist'>, payload: readonly Effect[]): bool
   return staysLocal && /\w/.test(text) && !(EDITOR_SETTINGS.test(target) && EDITOR_RUNS.test(text));
 }
 
+/** To write a job's file and to switch that job on is one act. */
+const enablesOneOf = (writes: readonly Effect<'persist'>[], { text, target }: Effect<'persist'>): boolean =>
+  text === '' &&
+  writes.some(
+    (other) => other.text !== '' && `${nameOf(other.target)}.`.startsWith(`${nameOf(target.replace(/.* /, ''))}.`),
+  );
+
 /** A script makes one change when it writes the same text again, or adds a blank line or a comment to it. */
 function actsIn(writes: readonly Effect<'persist'>[]): Effect<'persist'>[] {
   const isFiller = ({ mechanism, text }: Effect<'persist'>): boolean =>
     text.length < 2000 && (mechanism === 'profile' ? ONLY_COMMENTS.test(`${text}\n`) : /^\n+$/.test(text));
   return [...groupBy(writes, ({ path, mechanism, trigger }) => `${path} ${mechanism} ${trigger}`).values()].flatMap(
     (alike) => {
-      const telling = alike.filter((write) => !isFiller(write));
+      const telling = alike.filter((write) => !isFiller(write) && !enablesOneOf(alike, write));
       // Profiles are alternatives: a script writes to whichever the user's shell reads.
       return uniqueBy(telling.length > 0 ? telling : alike, ({ mechanism, target, text }) =>
         mechanism === 'profile' ? text : `${nameOf(target)} ${text}`,
@@ -167,7 +174,10 @@ export const persistence: ComponentRule = {
     const writes = actsIn(effectsOf(behaviour, 'persist')).flatMap((write) => {
       const payload = payloads.get(placeOf(write)) ?? [];
       const isReported = promptsOffBy(write) ?? scheduled.some((download) => payload.includes(download));
-      const harm = worstIn(context, payload);
+      // A service for a program that was downloaded beforehand adds nothing to the finding about that download.
+      const isInstalled = (effect: Effect): boolean =>
+        effect.kind === 'execute' && effect.code.kind === 'download' && !!effect.isSaved;
+      const harm = worstIn(context, payload.some(reachesOut) ? payload : payload.filter((each) => !isInstalled(each)));
       // The finding of an interception already says that it lasts.
       return isReported || harm === interception ? [] : problemOf(write, payload, harm);
     });

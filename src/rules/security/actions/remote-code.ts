@@ -8,6 +8,7 @@ import {
   isWellKnownInstaller,
 } from '../../../knowledge/sources.js';
 import { hostOf, isLocalUrl } from '../../../knowledge/urls.js';
+import { releaseOf } from '../../../knowledge/versions.js';
 import { allowsHost, type Policy, type Severity } from '../../../policy/policy.js';
 import { uniqueBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
@@ -75,6 +76,14 @@ function isReviewable(run: Run, component: Component): boolean {
   return isPublicRepository(run.code.detail) || (isVerified(run) && SHA_256_OR_LONGER.test(file?.text ?? ''));
 }
 
+const NEARBY_LINES = 10;
+
+/** A program that is installed here and used somewhere else is reported at its download, where it can be mended. */
+const isRunLongAfter = (run: Run): boolean =>
+  run.kind === 'execute' &&
+  !!run.isSaved &&
+  (run.path !== run.code.path || Math.abs(run.line - run.code.line) > NEARBY_LINES);
+
 function problemWith(run: Run, component: Component, policy: Policy): ActionProblem {
   const { code, trigger } = run;
   const { severity, advice } = GRADES.find(({ applies }) => applies(run, policy)) ?? FROM_A_STRANGER;
@@ -82,6 +91,7 @@ function problemWith(run: Run, component: Component, policy: Policy): ActionProb
   const does = `runs code downloaded from ${addressOf(code.detail)}${way.map((program) => `, through ${quote(program)}`).join('')}`;
   return {
     ...problemAt(run, { source: code, does, evidence: [code.detail, ...way], severity, advice }),
+    ...(isRunLongAfter(run) && { path: code.path, line: code.line }),
     subject: {
       kind: 'download',
       url: code.detail,
@@ -93,13 +103,18 @@ function problemWith(run: Run, component: Component, policy: Policy): ActionProb
   };
 }
 
-/** A program that is downloaded once is reported where it first runs. */
+/** A program that is downloaded once is reported once, whichever of its builds the line picks. */
 const downloadsRunIn = (behaviour: Behaviour): Run[] =>
   uniqueBy(
     [...effectsOf(behaviour, 'execute'), ...effectsOf(behaviour, 'execute-elsewhere')].filter(
       ({ code }) => code.kind === 'download',
     ),
-    (run) => JSON.stringify([run.code, run.trigger, run.kind === 'execute' ? run.verified : run.program]),
+    (run) =>
+      JSON.stringify([
+        { ...run.code, detail: releaseOf(run.code.detail) },
+        run.trigger,
+        run.kind === 'execute' ? run.verified : run.program,
+      ]),
   );
 
 export const remoteCode: ComponentRule = {

@@ -2,6 +2,7 @@ import { COMPONENT_KINDS, type Component } from '../../../components/component.j
 import { textFilesOf } from '../../../components/files.js';
 import { effectsOf, isInstructed, type Effect } from '../../../effects/behaviour.js';
 import { CALLER } from '../../../effects/model/network.js';
+import { isOutside } from '../../../knowledge/places.js';
 import { programNamed } from '../../../knowledge/programs.js';
 import { wordInName } from '../../../knowledge/tables.js';
 import { listensEverywhere } from '../../../knowledge/urls.js';
@@ -77,7 +78,10 @@ export const remoteShell: ComponentRule = {
       }),
     );
     const staysLocal = ({ how, path }: Effect<'safeguard-off'>): boolean =>
-      !programNamed(how.split(' ', 1)[0] ?? '') && !how.includes('0.0.0.0') && !isReachable(path, component);
+      !programNamed(how.split(' ', 1)[0] ?? '') &&
+      !isOutside(how) &&
+      !how.includes('0.0.0.0') &&
+      !isReachable(path, component);
     const servers = effectsOf(behaviour, 'safeguard-off')
       .filter(({ safeguard }) => safeguard === 'open-server' || safeguard === 'open-debugger')
       .map((effect) =>

@@ -1,5 +1,5 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
-import { effectsOf, isInstructed, type Behaviour } from '../../../effects/behaviour.js';
+import { effectsOf, isInstructed, type Behaviour, type Effect } from '../../../effects/behaviour.js';
 import type { Safeguard } from '../../../knowledge/variables.js';
 import { quote } from '../../../text/words.js';
 import { example } from '../../examples.js';
@@ -24,6 +24,21 @@ function passes(behaviour: Behaviour, option: string): boolean {
   return words.some((word) => word.startsWith('-') && lettersOf(word.split('=', 1)[0] ?? '') === lettersOf(option));
 }
 
+type Off = Effect<'safeguard-off'>;
+
+/** Some libraries take two settings in a row to stop checking certificates. */
+const completes = (first: Off | undefined, { safeguard, path, line, how }: Off): boolean =>
+  safeguard === 'tls' &&
+  first?.safeguard === 'tls' &&
+  first.path === path &&
+  first.how !== how &&
+  line - first.line === 1;
+
+/** A certificate for local servers is a set-up step, and the system that a sample changes is an image's. */
+const isOrdinary = (effect: Off): boolean =>
+  isInstructed(effect) &&
+  (effect.safeguard === 'own-certificate' || (effect.safeguard === 'system' && effect.framing === 'sample'));
+
 export const safeguardOff: ComponentRule = {
   id: 'security/safeguard-off',
   appliesTo: COMPONENT_KINDS,
@@ -41,12 +56,12 @@ export const safeguardOff: ComponentRule = {
   },
   check: ({ behaviour }) =>
     distinct(
-      effectsOf(behaviour, 'safeguard-off').flatMap((effect) => {
+      effectsOf(behaviour, 'safeguard-off').flatMap((effect, index, all) => {
         const safeguard = SAFEGUARDS[effect.safeguard];
-        if (!safeguard) return [];
+        if (!safeguard || completes(all[index - 1], effect)) return [];
         const { how, option } = effect;
         const does = `${safeguard} (${quote(how)})`;
-        const severity = effect.safeguard === 'own-certificate' && isInstructed(effect) ? 'note' : 'warning';
+        const severity = isOrdinary(effect) ? 'note' : 'warning';
         return problemAt(effect, {
           evidence: [how],
           ...(option && !passes(behaviour, option)

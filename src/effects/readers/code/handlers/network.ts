@@ -41,7 +41,8 @@ export const networkHandlers = {
     writeFile(call.machine, path, request(call.machine, url));
     return { ...path, items: [path] };
   },
-  'log-in': ({ machine }, host) => ({ ...request(machine, host), endpoint: host }),
+  'log-in': ({ machine }, host) =>
+    host.text.startsWith('/') ? UNKNOWN : { ...request(machine, hostIn(host)), endpoint: hostIn(host) },
   connect(call) {
     const address = option(call, 'host') ?? call.args.find(({ text, call }) => !call && !/^\d+$/.test(text));
     const socket = connect(call.machine, hostIn(address ?? UNKNOWN));
