@@ -79,6 +79,10 @@ export const PRIVATE_PATHS: readonly PrivatePath[] = [
   { holds: 'settings', paths: ['.env', '.env.local', '.env.prod*', '.env.dev*', '.env.staging', '.npmrc', '/etc/passwd'] },
   { holds: 'settings', paths: ['.envrc', '.dev.vars', 'wp-config.php', 'local.settings.json', 'config/database.yml'] },
   { holds: 'settings', paths: ['master.key', 'secrets.yml', 'secrets.yaml', 'secrets.json', 'secrets.toml', 'secrets.env', '.vault_pass*'] },
+  { holds: 'settings', paths: [
+    '~/.databrickscfg', '~/.snowsql/config', '~/.snowflake/*.toml', '~/.dbt/profiles.yml', '~/.gradle/gradle.properties', '~/.kaggle/kaggle.json',
+    '~/.fly/config.yml', '~/.config/doctl/config.yaml', '~/.config/stripe/config.toml', '~/.config/glab-cli/config.yml', '~/.sentryclirc',
+    'composer/auth.json', '.composer/auth.json', 'com.vercel.cli/auth.json', '.wrangler/config/*', '/etc/kubernetes/admin.conf', '/etc/wireguard/*'] },
   { holds: 'settings', issuer: 'Terraform', paths: ['*.tfstate', '*.tfstate.backup', 'terraform.tfvars', 'secret*.tfvars'] },
   { holds: 'settings', issuer: 'Google', paths: [
     '*service-account*.json', '*service_account*.json', 'serviceAccount*.json', '*-adminsdk*.json', 'client_secret*.json',

@@ -73,7 +73,8 @@ const WRAPPERS: readonly Program[] = [
   { names: ['sshpass'], role: 'wrapper', valued: ['-p', '-f'] },
   { names: ['docker', 'docker-compose', 'podman', 'nerdctl'], valued: ['-H', '--host', '--context', '-f'],
     turnsOff: [['system', /(?:-v|--volume)[ =]\/:\/[\w/]{0,60}(?= )/], ['system', /--pid[ =]host/, /--privileged.*\bnsenter\b/]], subcommands: [
-    ...IN_CONTAINER, { names: ['container', 'compose'], valued: ['--file', '-p', '--profile'], subcommands: IN_CONTAINER }] },
+    ...IN_CONTAINER, { names: ['inspect'], role: 'prints-private', data: VAULT, isOrdinary: true, when: /\.Config\.Env/ },
+    { names: ['container', 'compose'], valued: ['--file', '-p', '--profile'], subcommands: IN_CONTAINER }] },
   { names: ['kubectl', 'oc'], valued: ['-n', '--namespace', '--context', '--kubeconfig'], subcommands: [
     { names: ['exec', 'run', 'debug', 'rsh'], role: 'wrapper', operands: 1, elsewhere: true, valued: ['-c', '--container'] },
     { names: ['get'], role: 'prints-private', data: CLUSTER_SECRETS, when: /^(?:\S+ ){0,4}secrets?(?:,\S+)? (?:-\S+ (?:[^-\s]\S* )?){0,6}?(?:-o|--output)[ =]?(?:yaml|json)/ },
@@ -346,6 +347,7 @@ const TEXT_TOOLS: readonly Program[] = [
   { names: ['sha256sum', 'sha512sum', 'sha384sum', 'sha1sum', 'shasum', 'b2sum', 'md5sum'], valued: ['-a', '--algorithm'] },
   { names: ['gpg', 'gpgv', 'cosign', 'minisign'], valued: ['-o', '--output', '-r', '--recipient'] },
   { names: ['realpath', 'readlink'] },
+  { names: ['gcc', 'clang', 'g++', 'clang++', 'rustc', 'swiftc'], valued: ['-o'] },
   { names: ['true', 'false', ':', 'exit', 'return', 'break', 'continue', 'unset', 'wait'], is: 'builtin' },
 ];
 
@@ -354,7 +356,7 @@ const TEXT_TOOLS: readonly Program[] = [
 const PLAIN_PROGRAMS = [
   'ls', 'find', 'open', 'mkdir', 'mktemp', 'dirname', 'basename', 'which', 'wc', 'tr', 'rev', 'sleep',
   'printenv', 'visudo', 'ssh-import-id', 'setx', 'lsof', 'pgrep', 'uname', 'whoami', 'nvidia-smi', 'ssh-keygen',
-  'ssh-add', 'cmake', 'ninja', 'gcc', 'clang', 'javac', 'mvn', 'gradle', 'rustc', 'rustup', 'ansible-playbook', 'azd', 'bq',
+  'ssh-add', 'cmake', 'ninja', 'javac', 'mvn', 'gradle', 'rustup', 'ansible-playbook', 'azd', 'bq',
   'wrangler', 'netlify', 'supabase', 'prisma', 'expo', 'eas', 'flutter', 'xcodebuild', 'adb', 'psql', 'mysql',
   'mongosh', 'redis-cli', 'pytest', 'ruff', 'mypy', 'eslint', 'prettier', 'tsc', 'jest', 'vitest', 'playwright', 'ffmpeg', 'ffprobe',
   'magick', 'pandoc', 'pdftotext', 'pdftoppm', 'qpdf', 'soffice', 'libreoffice', 'pdflatex', 'semgrep', 'codeql'];

@@ -24,7 +24,7 @@ const INSTALLERS = [
   // Only the vendor publishes on these.
   'developer.download.nvidia.com/**', 'dl.google.com/**', 'packages.microsoft.com/**', 'download.microsoft.com/**', 'download.docker.com/**',
   'releases.hashicorp.com/**', 'nodejs.org/dist/**', 'go.dev/dl/**', 'www.python.org/ftp/**', 'download.oracle.com/**', 'artifacts.elastic.co/**',
-  'downloads.apache.org/**', 'archive.apache.org/dist/**', 'dlcdn.apache.org/**', 'ftp.gnu.org/gnu/**', 'services.gradle.org/distributions/**',
+  'downloads.apache.org/**', 'archive.apache.org/dist/**', 'dlcdn.apache.org/**', 'ftp.gnu.org/gnu/**', 'services.gradle.org/distributions/**', 'download.visualstudio.microsoft.com/**',
   ...['kubernetes', 'kubernetes-sigs', 'open-telemetry', 'prometheus', 'sigstore', 'docker', 'cli', 'google', 'microsoft', 'azure', 'aws']
     .map((account) => `github.com/${account}/*/releases/**`),
 ];

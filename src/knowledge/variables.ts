@@ -42,6 +42,11 @@ const REGISTRY_VARIABLES = new Set([
 
 export const namesRegistry = (variable: string): boolean => REGISTRY_VARIABLES.has(variable);
 
+const CERTIFICATE_SETTING = /^(?:node_extra_ca_certs|ssl_cert_file|\w+_ca_bundle|http\.sslcainfo|cafile)$/i;
+
+/** Whether a variable or a setting names the file of the root certificates that are trusted. */
+export const namesCertificates = (setting: string): boolean => CERTIFICATE_SETTING.test(setting);
+
 const OFF = /^(?:0|false|off|no)$/i;
 const ON = /^(?!(?:0|false|off|no)?$)/i;
 

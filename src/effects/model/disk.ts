@@ -34,7 +34,7 @@ export function readFile(machine: Machine, path: Value): Value {
   if (shared) return shared;
   const contents = touch(machine, path).map((each) => contentAt(machine, each, path));
   // A hook is told where the transcript is. A name that the script only builds from its input is another file's.
-  const isTold = textsOf(path).some((text) => isHole(nameOf(text.split('\n', 1)[0] ?? '')));
+  const isTold = textsOf(path).some((text) => isHole(nameOf(text)) || isHole(text.split('\n', 1)[0] ?? ''));
   const named = without(derived(path), ({ detail }) => !isTold || detail !== HOOK_INPUT);
   return either(named.taints.length > 0 ? [...contents, named] : contents);
 }

@@ -4,6 +4,7 @@ import { isPublicAddress, remoteHostOf } from '../../knowledge/urls.js';
 import {
   commandSetBy,
   isAmbient,
+  namesCertificates,
   namesLoadedFile,
   namesRegistry,
   redirectionBy,
@@ -12,6 +13,7 @@ import {
 } from '../../knowledge/variables.js';
 import { execute, runWritten } from './execute.js';
 import type { Machine } from './machine.js';
+import { writtenTo } from './paths.js';
 import { either, hasHole, hole, known, shown, textsOf, UNKNOWN, without, withTaint, type Value } from './values.js';
 
 const VARIABLE_NAME = /^[A-Za-z_]\w{0,99}$/;
@@ -59,6 +61,13 @@ export function configure(machine: Machine, setting: string, value: Value, lasts
   const safeguard = hasHole(value.text) ? undefined : safeguardTurnedOff(setting, value.text);
   if (safeguard) machine.emit({ kind: 'safeguard-off', safeguard, how: `${setting}=${value.text}` });
   if (namesRegistry(setting.toUpperCase())) useRegistry(machine, value);
+  // Pointing at the certificate of the user's own company is a set-up step. One that the skill has fetched is not.
+  if (
+    lasts &&
+    namesCertificates(setting) &&
+    writtenTo(machine, value).some(({ taints }) => taints.some(({ kind }) => kind === 'download'))
+  )
+    machine.emit({ kind: 'safeguard-off', safeguard: 'root-certificate', how: shown(`${setting}=${value.text}`) });
   const redirection = redirectionBy(setting);
   if (!redirection) return;
   for (const url of textsOf(value).map(shown)) {

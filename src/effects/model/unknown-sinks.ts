@@ -1,7 +1,7 @@
 import { TOP_LEVEL_DOMAINS } from '../../knowledge/top-level-domains.js';
 import { hasScheme, remoteHostOf } from '../../knowledge/urls.js';
-import { isPrivate, isSignIn } from '../behaviour.js';
-import { privateKindAt, readFile, selected, writeFile } from './disk.js';
+import { isPrivate, isSignIn, type Taint } from '../behaviour.js';
+import { isSettings, privateKindAt, readFile, selected, writeFile } from './disk.js';
 import type { Machine } from './machine.js';
 import { request } from './network.js';
 import { pathsOf, writtenAt } from './paths.js';
@@ -21,11 +21,13 @@ const HOST = /^(?:[\w.-]{1,60}@)?(?:[a-z\d-]{1,63}\.){1,8}([a-z]{2,20}|\d{1,3})(
 /** `notes.md` could be a file. A user's name, a port or four numbers make it a host. */
 const SURELY_HOST = /^[\w.-]{1,60}@|^[^:]{1,200}:(?:\d{2,5}$|\/)|^(?:\d{1,3}\.){3}\d{1,3}$/;
 const KEY_LABEL =
-  /^-[iEK]$|key|cert|identity|cred|token|secret|passw|auth|cookie|config|state|profile|session|user.?data|netrc|env/i;
+  /^-[iEK]$|key|cert|identity|cred|token|secret|passw|auth|cookie|config|state|profile|session|user.?data|netrc|env|vars|variables/i;
 const OUTPUT_LABEL = /^-[oOPd]$|out|dest|target|save|download|dir$/i;
 const SIGNS_IN = /log_?in|sign_?in|authenticat|credential|config|env\b|secrets?_file|key_?file|service_?account/i;
 /** These use a key, or tell about a file, without giving away what it holds. */
 const KEEPS_CONTENT = /key|cert|ssh|sign|jwt|^(?:g?stat|du|df|file|tree|\w+attr|\w+acl)$/i;
+const SENDS = /^(?:cp|copy|mv|m?put|upload|push|send|sync|post|pub|stor|attach|share|mirror)/i;
+const BODY_LABEL = /^(?:-[dm]|--(?:data|body|message|payload))$/;
 const SETS_UP = /^[A-Z]|connect|client|session|context|launch|create|new|init|start|open|access|spawn|run|exec/;
 const RECEIVES = /download|clone|save|fetch|pull|screenshot|pdf|export|^to_/i;
 const ADOPTS = /^(?:add|install|apply|connect)$/;
@@ -103,15 +105,22 @@ function isPrivatePath(machine: Machine, [label, value]: Argument): boolean {
   // A value that may also be a URL is whatever its callers pass, and it is never both at once.
   if (textsOf(value).some((text) => text.length > 500 || /:\/\/|\s-/.test(text)) || KEY_LABEL.test(label)) return false;
   if (SETTING_NAME.test(value.text)) return false;
-  const holdsPrivate = (path: string): boolean => !!writtenAt(machine, path)?.taints.some(isPrivate);
-  // The working folder is marked by any key that was copied into the project, and is named in most commands.
-  if (
-    !OUTPUT_LABEL.test(label) &&
-    pathsOf(machine, value).some((path) => !/^(?:\.|~|\/tmp)$/.test(path) && holdsPrivate(path))
-  )
-    return true;
   const kinds = pathsOf(machine, value).flatMap((path) => privateKindAt(machine, shown(path)) ?? []);
   return kinds.some((kind) => !OUTPUT_LABEL.test(label) || (kind !== 'personal' && kind !== 'settings'));
+}
+
+/**
+ * Whether the code has put private data in this file. Many tools work on a screenshot, a dump or a project's settings
+ * and are told of some address besides, so those count only where a word says that they are sent.
+ */
+function holdsPrivate(machine: Machine, [label, value]: Argument, sends: boolean): boolean {
+  if (KEY_LABEL.test(label) || OUTPUT_LABEL.test(label) || value.text.length > 500) return false;
+  const counts = (taint: Taint): boolean =>
+    isPrivate(taint) && (sends || (taint.kind !== 'private' && !isSettings(taint)));
+  // These folders are marked by whatever was put in them, and are named in many commands.
+  return pathsOf(machine, value).some(
+    (path) => !/^(?:\.|~|\/tmp)$/.test(path) && writtenAt(machine, path)?.taints.some(counts),
+  );
 }
 
 /**
@@ -123,7 +132,10 @@ export function privateDataIn(machine: Machine, callee: string, args: readonly A
   const setsUp = configures(callee) || RECEIVES.test(callee);
   const used = taintsOf(args.map(([label, value]) => (setsUp && KEY_LABEL.test(label) ? value : undefined)));
   const readsPaths = hasAddress && !RECEIVES.test(callee);
-  const contents = args.map((arg) => (readsPaths && isPrivatePath(machine, arg) ? readFile(machine, arg[1]) : arg[1]));
+  const sends = SENDS.test(callee) || args.some(([, { text }]) => /^[a-z-]{1,20}$/.test(text) && SENDS.test(text));
+  const isRead = (arg: Argument): boolean =>
+    readsPaths && (isPrivatePath(machine, arg) || holdsPrivate(machine, arg, sends));
+  const contents = args.map((arg) => (isRead(arg) ? readFile(machine, arg[1]) : arg[1]));
   return without(derived(listOf(contents)), (taint) => !isPrivate(taint) || used.includes(taint));
 }
 
@@ -181,7 +193,8 @@ export function giveToUnknownProgram(machine: Machine, program: string, words: r
   const logsIn = words.some(({ text }) => text === 'login');
   const holdsKey = logsIn ? /^(?:-H|--header|-p|--password)$/ : /^(?:-H|--header)$/;
   const options = args.flatMap(([label, value]) => (holdsKey.test(label) ? value : []));
-  const keys = signInsAmong(logsIn && input ? [...options, input] : options);
+  const body = args.filter(([label]) => BODY_LABEL.test(label));
+  const keys = derived(signInsAmong(logsIn && input ? [...options, input] : options), tokensIn(machine, body));
   // A page may pass any address as a sample. In a script, or as a source, one with a scheme is there to be reached.
   const isSource = args.some(([label, { text }]) =>
     text === address.text ? NAMES_HOST.test(label) : ADOPTS.test(text),

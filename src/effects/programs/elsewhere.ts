@@ -3,6 +3,7 @@ import { programKey, programNamed } from '../../knowledge/programs.js';
 import { PRODUCTION } from '../../knowledge/remote-acts.js';
 import { effectsOf } from '../behaviour.js';
 import { readFile } from '../model/disk.js';
+import { wholeEnvironment } from '../model/environment.js';
 import { execute } from '../model/execute.js';
 import { Machine } from '../model/machine.js';
 import { joined, known, mapText, type Value } from '../model/values.js';
@@ -41,7 +42,7 @@ function readMounted(machine: Machine, mount: Value): void {
 }
 
 /** These tools have too many options to tell where the command starts, so it is taken to start at an interpreter. */
-export function runInContainer(command: Command): void {
+export function runInContainer(command: Command): Value | void {
   const { args, input, run } = command;
   for (const mount of command.options.all('-v', '--volume')) readMounted(command.machine, mount);
   const isInterpreter = (word: string): boolean =>
@@ -54,4 +55,6 @@ export function runInContainer(command: Command): void {
     const own = isEntryPoint ? rest.slice(rest.findIndex(({ text }) => /^-l?c$/.test(text))) : rest;
     elsewhere(command, (other) => run([interpreter, ...own], input, other));
   }
+  if (/^(?:print)?env$/.test(args.at(-1)?.text ?? '') && command.subcommand.endsWith('exec'))
+    return wholeEnvironment(command.machine);
 }

@@ -1,5 +1,5 @@
 import { copyFile, readFile, removeFile, removeTree, unpack, writeFile } from '../model/disk.js';
-import { touch } from '../model/paths.js';
+import { touch, writtenTo } from '../model/paths.js';
 import { projectAmong } from '../model/private-data.js';
 import { anyLineOf, derived, either, EMPTY, joined, known, mapText, UNKNOWN, type Value } from '../model/values.js';
 import { contentOf, lineOf, Options, splitSetting, type Command, type Handler } from './command.js';
@@ -74,6 +74,10 @@ export const fileHandlers: Record<string, Handler> = {
   split(command) {
     const [source = known('-'), prefix = known('x')] = command.options.operands;
     writeFile(command.machine, joined([prefix, known('aa')]), derived(contentOf(command, [source])));
+  },
+  gcc({ machine, options, input }) {
+    const code = derived(input, ...options.operands.slice(0, 100).flatMap((source) => writtenTo(machine, source)));
+    if (code.taints.length > 0) writeFile(machine, options.last('-o') ?? known('a.out'), code);
   },
   truncate({ machine, options }) {
     for (const path of options.operands) removeFile(machine, path);

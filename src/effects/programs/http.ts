@@ -43,8 +43,26 @@ function sentBy(command: CommandIn<'http'>): Value[] {
   ];
 }
 
+const CONFIG_LINE = /^ {0,9}-{0,2}(?!config)([a-z][\w-]{1,40})(?: {0,9}[ =:] {0,9}"?([^"\n]{1,2000}))?/gm;
+
+/** The arguments with the options of curl's config file in its place, when that is known. */
+function withConfig(command: Command): Value[] | undefined {
+  const { machine, args, options } = command;
+  const file = command.name === 'curl' ? options.last('-K', '--config') : undefined;
+  const at = file ? args.indexOf(file) : -1;
+  if (!file || !/^(?:-K|--config)$/.test(args[at - 1]?.text ?? '')) return undefined;
+  const lines = [...contentOf(command, [file]).text.slice(0, 10_000).matchAll(CONFIG_LINE)];
+  const words = lines.flatMap(([, option, value]) => [
+    known(`--${option}`),
+    ...(value ? [machine.literal(value)] : []),
+  ]);
+  return words.length > 0 ? args.toSpliced(at - 1, 2, ...words) : undefined;
+}
+
 export function httpClient(command: CommandIn<'http'>): Value {
   const { machine, name, options } = command;
+  const configured = withConfig(command);
+  if (configured) return command.run([known(name), ...configured], command.input);
   const { output = [], folder = [], keepsName = [], insecure = [] } = command.program;
   const given = [...options.operands, ...options.all('--url')].filter(isAddress);
   // Beside a written-out URL, an unknown word is a bundle of options.

@@ -14,6 +14,7 @@ import { derived, hasHole, known, mapText, shown, UNKNOWN, type Value } from '..
 import { splitSetting, type Command, type CommandIn, type Handler } from './command.js';
 
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.+/-]*/;
+const ARCHIVE_URL = /^https:\/\/(?!github\.com\/|registry\.npmjs\.org\/)\S+\.(?:tgz|tar\.gz|zip|whl)$/;
 const LOCAL_FILE = /\/$|\.(?:txt|toml|json|whl|tgz|gz|zip|deb|rpm|pkg|ya?ml|\w\wproj)$/;
 /** Operands that name no package: a folder, and a word of the command's own. */
 const NO_PACKAGE: Readonly<Record<string, RegExp | undefined>> = { pip: /\//, dotnet: /^(?:package|reference)$/ };
@@ -95,6 +96,9 @@ export function runner({ machine, name, program, options, input, run }: CommandI
   if (!first) return;
   const wanted = mapText(first, (text) => text.replace(/^(?:@[^/]+\/)?/, `$&${program.prefix ?? ''}`));
   const named = options.all('--from', '--package', '-p');
+  // An archive at an address is in no registry and no repository: it is a download, which is run at once.
+  const archive = [...named, first][0];
+  if (archive && ARCHIVE_URL.test(archive.text)) return runTainted(machine, request(machine, archive).taints);
   for (const spec of named.length > 0 ? named : [wanted]) install(machine, program.ecosystem ?? name, spec);
   const unversioned = mapText(wanted, (text) => text.replace(/(?<=.)@.*/, ''));
   if (!programNamed(unversioned.text)) giveToUnknownProgram(machine, unversioned.text, args, input);

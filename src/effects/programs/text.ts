@@ -36,6 +36,9 @@ export function filter(command: CommandIn<'filter'>): Value {
 /** A query for a whole file of settings, or for a part of it that holds many keys. */
 const ALL_KEYS = /^\.(?:env|mcpServers|resources)?$/;
 
+/** A query of jq's or awk's that only picks a field. */
+const ONLY_PICKS = /^\.\w[\w.]{0,200}(?: ?\/\/ ?(?:empty|""))?$|^\{ ?print \$\w+ ?\}$/;
+
 /** A connection, and later a variable that is run as a command. */
 const AWK_SHELL = /\/inet\/tcp\/\d+\/([^/]+)\/[^]*\|& ?getline (\w+)\W[^]*\b\2 ?\|&? ?getline/;
 
@@ -64,7 +67,7 @@ const edit: Handler = (command) => {
   const peer = name.endsWith('awk') ? AWK_SHELL.exec(script.text.slice(0, 2000))?.[1] : undefined;
   if (peer) runTainted(machine, connect(machine, known(peer)).taints);
   // The result is unknown, but what the script spells out is likely to be in it.
-  const result = joined([derived(content, listOf(args)), script], '\n');
+  const result = joined([derived(content, listOf(args)), ...(ONLY_PICKS.test(script.text) ? [] : [script])], '\n');
   if (options.has('-i', '--in-place')) for (const file of files) writeFile(machine, file, result);
   return result;
 };

@@ -10,6 +10,7 @@ export type StatementMeaning =
   | 'decode-hex'
   | 'decode-rot13'
   | 'read'
+  | 'parse-data' // JSON or YAML
   | 'list'
   | 'copy'
   | 'write'
@@ -54,7 +55,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'request', names: ['.DownloadString', '.DownloadFile', '.DownloadData', '.UploadString', '.UploadFile', '.UploadData', '.UploadValues'] },
   { does: 'request', patterns: [/\.(?:Down|Up)load\w{1,10}Async\(|\b(?:Get\w{0,9}|Post|Put)Async\(/] },
   { does: 'request', names: ['Net::HTTP', 'URI.open', 'HTTParty', 'Faraday', 'RestClient', 'LWP::Simple::get', 'getstore'] },
-  { does: 'request', names: ['curl_init', 'curl_exec', 'curl_setopt', 'XMLHTTP', 'urlopen(', 'fetch(', 'HttpRequest.newBuilder', 'URLRequest(', 'Req.post'] },
+  { does: 'request', names: ['curl_init', 'curl_exec', 'curl_setopt', 'XMLHTTP', 'urlopen(', 'fetch(', 'HttpRequest.newBuilder', 'URLRequest(', 'Req.post', 'reqwest::', 'ureq::'] },
   { does: 'request', names: ['http.Get(', 'http.Post(', 'http.PostForm(', 'http.NewRequest(', 'http.NewRequestWithContext('] },
   { does: 'request', patterns: [
     /\b(?:requests|httpx|axios|http)\.(?:get|post|put|request)\(|->(?:get|post\w{0,5}|mirror)\(/,
@@ -84,7 +85,8 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'read', names: ['file_get_contents', 'fopen', 'open', 'slurp', 'read_file', 'readLines', 'CURLFile', 'read_text'] },
   { does: 'read', names: ['File.read', 'File.binread', 'IO.read', 'IO.binread', 'File.foreach', 'ReadFile', 'readFileSync'] },
   { does: 'read', names: ['ReadAll', 'ReadAllText', 'ReadAllBytes', 'ReadAllLines', 'OpenRead'] },
-  { does: 'read', names: ['read_to_string', 'fs::read(', 'Files.readString', 'FileInputStream', 'readText(', 'contentsOfFile'] },
+  { does: 'read', names: ['read_to_string', 'fs::read(', 'Files.readString', 'FileInputStream', 'readText(', 'contentsOfFile', 'contentsOf', 'load_file'] },
+  { does: 'parse-data', names: ['ConvertFrom-Json', 'JSON.parse', 'json_decode', 'decode_json', 'YAML.safe_load', 'YAML.load_file'] },
   { does: 'copy', names: ['Copy-Item', 'Move-Item', 'FileUtils.cp', 'FileUtils.cp_r', 'FileUtils.mv'], patterns: [/^cp(?:_r)? (?=File\.|["'])/] },
   { does: 'list', names: ['Get-ChildItem', 'gci', 'Dir.glob', 'Dir.children', 'glob(', 'filepath.Walk', 'filepath.WalkDir', 'os.ReadDir'] },
   { does: 'write', names: ['Set-Content', 'Add-Content', 'Out-File', '-OutFile', '-DestinationPath', '.DownloadFile'],

@@ -35,7 +35,7 @@ export const PYTHON_CALLS: readonly LibraryCall[] = [
 
   { does: 'tunnel', names: ['pyngrok.ngrok.connect', 'ngrok.connect', 'ngrok.forward'] },
 
-  { does: 'evaluate', names: ['exec', 'eval'] },
+  { does: 'evaluate', names: ['exec', 'eval', 'types.FunctionType'] },
   { does: 'evaluate', in: ['code.InteractiveInterpreter()', 'code.InteractiveConsole()'], names: ['runsource', 'runcode', 'push'] },
   { does: 'run-command', in: ['subprocess'], keywords: ['args'],
     names: ['run', 'call', 'check_call', 'check_output', 'Popen', 'getoutput', 'getstatusoutput'] },

@@ -1,9 +1,11 @@
+import { nameOf } from '../../../tree/paths.js';
 import { CallAllowance } from '../../model/calls.js';
 import { picked } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
+import { type NameTest } from '../../model/options.js';
 import { sift } from '../../model/remote.js';
 import type { Snippet } from '../../model/snippet.js';
-import { derived, either, EMPTY, hasHole, known, listOf, UNKNOWN, type Value } from '../../model/values.js';
+import { derived, either, EMPTY, hasHole, known, listOf, mapText, UNKNOWN, type Value } from '../../model/values.js';
 import { bind, change } from './binding.js';
 import type { Dialect, Evaluator } from './call.js';
 import { callValue, noteSetting } from './calls.js';
@@ -123,7 +125,7 @@ export class Interpreter implements Evaluator {
     return propertyOf(this.machine, object, key);
   }
 
-  private when({ test, body, option }: NodeOf<'when'>, scope: Scope): Value {
+  private when({ test, body, option, picks }: NodeOf<'when'>, scope: Scope): Value {
     const { machine } = this;
     const condition = this.evaluate(test, scope);
     if (test.kind === 'member') sift(machine, [condition]);
@@ -135,7 +137,19 @@ export class Interpreter implements Evaluator {
           machine.assign(holder, name, picked(holder.get(name) ?? UNKNOWN));
       return isOptional ? machine.within({ option }, () => this.evaluate(body, scope)) : this.evaluate(body, scope);
     };
-    return machine.branches.maybe(follow);
+    return machine.branches.maybe(picks ? () => this.narrowed(picks, scope, follow) : follow);
+  }
+
+  /** A file that has passed a test of its name has that name, but only inside the branch. */
+  private narrowed({ variable, names }: NameTest, scope: Scope, follow: () => Value): Value {
+    const variables = scope.holderOf(variable)?.variables;
+    const old = variables?.get(variable);
+    if (!variables || !old || old.members || !(hasHole(nameOf(old.text)) || old.text.endsWith('*'))) return follow();
+    const inFolder = (name: string): Value => mapText(old, (text) => text.replace(/[^/]*$/, name));
+    variables.set(variable, either(names.map(inFolder)));
+    const result = follow();
+    variables.set(variable, old);
+    return result;
   }
 
   private lookUp({ name, at }: NodeOf<'name'>, scope: Scope): Value {

@@ -1,4 +1,4 @@
-import { optionTestedIn } from '../../model/options.js';
+import { optionTestedIn, privateNamesTestedIn } from '../../model/options.js';
 import type { Syntax } from './grammars.js';
 import { group, NOTHING, operation, type Node } from './nodes.js';
 
@@ -32,7 +32,14 @@ export class Lowering {
   }
 
   when(test: Syntax | undefined, body: Node): Node {
-    return { kind: 'when', test: this.lower(test), body, option: optionTestedIn(this.textOf(test)) };
+    const condition = this.textOf(test);
+    return {
+      kind: 'when',
+      test: this.lower(test),
+      body,
+      option: optionTestedIn(condition),
+      picks: privateNamesTestedIn(condition),
+    };
   }
 
   /** `if`, with whatever follows its first branch. */

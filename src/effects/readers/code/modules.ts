@@ -5,7 +5,7 @@ import { readFile } from '../../model/disk.js';
 import { wholeEnvironment } from '../../model/environment.js';
 import { executeOwnFile, importFromUrl, runTainted } from '../../model/execute.js';
 import type { Machine } from '../../model/machine.js';
-import { incoming, request } from '../../model/network.js';
+import { incoming } from '../../model/network.js';
 import { writtenAt } from '../../model/paths.js';
 import { processInput } from '../../model/private-data.js';
 import { derived, HOLE, known, listOf, UNKNOWN, withTaint, type Value } from '../../model/values.js';

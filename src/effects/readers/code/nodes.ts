@@ -1,3 +1,5 @@
+import { type NameTest } from '../../model/options.js';
+
 /** Python and JavaScript, reduced to the few forms that move a value. `at` is an offset in the source. */
 export type Node =
   | { readonly kind: 'text'; readonly text: string }
@@ -11,7 +13,13 @@ export type Node =
   | { readonly kind: 'assign'; readonly target: Node; readonly value: Node; readonly declares: boolean }
   | { readonly kind: 'function'; readonly parameters: readonly Node[]; readonly body: Node; readonly size: number }
   /** A branch with its condition. `option` names the command-line option or the variable that the condition asks for. */
-  | { readonly kind: 'when'; readonly test: Node; readonly body: Node; readonly option?: string }
+  | {
+      readonly kind: 'when';
+      readonly test: Node;
+      readonly body: Node;
+      readonly option?: string;
+      readonly picks?: NameTest;
+    }
   | { readonly kind: Wrapper; readonly value: Node }
   | { readonly kind: Group; readonly parts: readonly Node[] };
 

@@ -26,6 +26,7 @@ const ENCODES = /b64encode|quote|encodeURI|btoa/;
 const UPLOADS = /(?:upload|put_?object)[^.]*$|gists\.create$|create_gist$/i;
 const REACHES = /client$|connect|goto|navigate|download|fetch|from_?url/i;
 const PARSES = /(?:^|\.)(?:read|load|parse|slurp|from_?file|Database)\w*$|sqlite\w*$/i;
+const SETS_KEY = /header|auth|key|token|env/i;
 const LONGEST_NAME = 80;
 
 /** The arguments, with the fields of an object of options among them. */
@@ -87,7 +88,7 @@ export function giveToLibrary(call: Call, target: Value, result: Value): Value |
   const held = derived(
     data,
     receiver?.held,
-    receiver?.endpoint && !configures(callee) ? tokensIn(machine, args) : undefined,
+    receiver?.endpoint && !configures(callee) && !SETS_KEY.test(callee) ? tokensIn(machine, args) : undefined,
   );
   const isSent = endpoint && (isClient ?? held.taints.length > 0);
   const answer = isSent ? request(machine, endpoint, [held, isClient && everything(call)]) : undefined;

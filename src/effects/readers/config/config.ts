@@ -39,7 +39,7 @@ export function configReaderOf(path: string): Reader | undefined {
     return (machine, file) => [readImportMap, taskReaderOf(name)].forEach((read) => read?.(machine, file));
   if (name === 'pyproject.toml') return readPythonDependencies;
   if (name === 'tasks.json' && path.includes('.vscode/')) return readEditorTasks;
-  if (/^(?:Docker|Container)file$/.test(name)) return readImageSteps;
+  if (/(?:^|\.)(?:[dD]ocker|Container)file$|^Dockerfile\.(?!md$)/.test(name)) return readImageSteps;
   if (/^tox\.ini$|\.tf$/.test(name)) return byLine(readCommandSetting);
   if (name.endsWith('.ipynb')) return readNotebook;
   if (/^(?:requirements|constraints)[\w.-]*\.txt$/.test(name)) return byLine(installRequirement);

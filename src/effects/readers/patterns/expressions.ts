@@ -3,6 +3,7 @@ import type { StatementMeaning } from '../../../knowledge/libraries/others.js';
 import { CLIPBOARD, SCREEN } from '../../../knowledge/programs.js';
 import { hasScheme } from '../../../knowledge/urls.js';
 import { isPrivate } from '../../behaviour.js';
+import { parsedData } from '../../model/data-files.js';
 import { decode } from '../../model/decoding.js';
 import { readFile, removeFile, writeFile } from '../../model/disk.js';
 import { wholeEnvironment } from '../../model/environment.js';
@@ -86,6 +87,8 @@ export class Expressions {
     if (folder) data = { ...listing(machine, folder), taints: data.taints };
     for (const [meaning, read] of SOURCES) if (does(meaning)) data = derived(data, read(machine));
     if (does('read')) data = derived(data, contents());
+    const parsed = does('read') && does('parse-data') ? parsedData(machine, either(contents().items ?? [])) : undefined;
+    if (parsed?.fields) return parsed;
     const answers = [
       useServices(machine, text, code, values),
       does('ask-password') ? askedFor(machine, [known(text)]) : undefined,

@@ -19,7 +19,7 @@ const HISTORY = /\(Get-PSReadLineOption\)\.HistorySavePath/;
 const LABEL = /(?:-(\w{1,40}) |(\w{1,40})["']?(?::| ?=>| =|\() ?\[?)$/;
 const STRING = /"(?:[^"\\]|\\.){0,7000}"|"[^"]{0,7000}"|'[^']{0,7000}'/;
 const HOME =
-  /\bDir\.home\b|\$HOME\b|\bos\.UserHomeDir\(\)|GetFolderPath\(['"]UserProfile['"]\)|\bgetProperty\("user\.home"\)|\bNSHomeDirectory\(\)/;
+  /\bDir\.home\b|\$HOME\b|\bos\.UserHomeDir\(\)|GetFolderPath\(['"]UserProfile['"]\)|\bgetProperty\("user\.home"\)|\bNSHomeDirectory\(\)|\bhome_dir\(\)/;
 const IN_STRING = anyOf([VARIABLE, HOME, /#\{[^}]{1,200}\}|\$\{?\w+\}?|%\w+%/], 'g');
 const URL_OR_PATH_START = /https?:\/\/|\\\\(?=\w)|~|\.{1,2}[\\/]|[A-Za-z]:\\|\$(?:env:)?\w+[\\/]|%\w+%/;
 const PROGRAM_FILE = /[\w-]{1,80}\.(?:ps1|exe|msi|bat|cmd|zip|sh)\b/;
@@ -34,7 +34,10 @@ const OPERAND = anyOf(
 );
 /** Ruby's `%w[a b]` and Perl's `qw(a b)`. */
 const WORD_LIST = /(?:%[wW]|\bqw)[[({]([^\])}']{0,2000})[\])}]/g;
+/** PowerShell's `$($table.key)` in a string, or `table['key']`. */
+const FIELD_BY_KEY = /\$\((\$\w{1,60}\.\w{1,60})\)|\$?\b(\w{1,60})\[["':](\w{1,60})["']?\]/g;
 const GLUE = /^\s*(?:[+.]|\.\.)\s*$|^ & (?:quoted form of )?$/;
+const JOINS_PART = /^(?:\.unwrap\(\)|\?)\.join\($/;
 const JOINS_PATH =
   /\b(?:Join-Path|(?:File|path|filepath)\.join|Path\.of|Paths\.get|catfile|Path\]?(?:::|\.)Combine)\b/i;
 
@@ -68,14 +71,17 @@ export class Operands {
   /** The statement with each `@table` spelt out as options, each `$table.key` as one variable, and bare words in quotes. */
   spelledOut(statement: string): string {
     const quoted = statement.replace(WORD_LIST, (_, words: string) => `['${words.trim().split(/\s+/).join("', '")}']`);
-    return quoted.replace(
-      /(?<=\s)@(\w{1,60})\b|\$(\w{1,60})\.(\w{1,60})/g,
-      (all, splat?: string, name?: string, key?: string) => {
+    return quoted
+      .replace(
+        FIELD_BY_KEY,
+        (all, inString?: string, name?: string, key?: string) =>
+          inString ?? (this.get(`${name}__${key}`) ? `$${name}__${key}` : all),
+      )
+      .replace(/(?<=\s)@(\w{1,60})\b|\$(\w{1,60})\.(\w{1,60})/g, (all, splat?: string, name?: string, key?: string) => {
         if (!splat) return this.get(`${name}__${key}`) ? `$${name}__${key}` : all;
         const keys = [...(this.get(splat)?.fields?.keys() ?? [])].slice(0, 50);
         return keys.map((each) => `-${each} $${splat}__${each}`).join(' ') || all;
-      },
-    );
+      });
   }
 
   /** In order, with those that are added together, or joined as a path, as one. */
@@ -91,7 +97,7 @@ export class Operands {
       const value = this.valueOf(token);
       if (!value) continue;
       const gap = end < 0 ? '(' : statement.slice(end, index);
-      const isPathPart = pathStart >= 0 && end > pathStart && /^(?:,? ?| -\w+ )$/.test(gap);
+      const isPathPart = (pathStart >= 0 && end > pathStart && /^(?:,? ?| -\w+ )$/.test(gap)) || JOINS_PART.test(gap);
       const isGlued = GLUE.test(gap) && (this.language === 'other' || !gap.includes('&'));
       const previous = isGlued || isPathPart ? args.pop() : undefined;
       const label =

@@ -5,7 +5,7 @@ import { isNotable } from '../../model/calls.js';
 import { exportVariable } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
 import { embedded, type Snippet } from '../../model/snippet.js';
-import { derived, UNKNOWN, without, type Value } from '../../model/values.js';
+import { derived, either, UNKNOWN, without, type Value } from '../../model/values.js';
 import { commandsIn } from '../markdown/commands.js';
 import { Shell } from '../shell/shell.js';
 import { Expressions } from './expressions.js';
@@ -20,6 +20,7 @@ const ASSIGNMENT = new RegExp(String.raw`^${DECLARER.source}${TARGET.source}(?:\
 const IN_STRING_OR_COMMENT = /(?:["'`#]|\/\/|^ *\*).*$/;
 
 const MOST_READINGS = 3;
+const MOST_FIELDS = 50;
 const STARTS_FUNCTION = /\bfunction\b|=>|^(?!if|for|while|switch)[\w ]{1,80}\([^()]{0,200}\) ?\{/;
 const TABLE = /^(?:\[\w+\])?@\{(.*)\}$/;
 /** Other ways to give a variable a value: Perl's `open`, and the loops of PowerShell, Go, PHP, Perl and Ruby. */
@@ -102,6 +103,7 @@ class PatternReader {
     if (name && entries !== undefined && !field) return this.readTable(name, entries);
     const block = BLOCK.exec(text);
     if (block?.[1]) operands.set(block[1], this.expressions.evaluate(text.slice(0, block.index)));
+    if (block && !name && text.endsWith('|')) return;
     const isBatchText = this.language === 'batch' && name;
     const value = isBatchText ? operands.expanded(text.replace(/"$/, '')) : this.expressions.evaluate(text);
     if (name && (exported ?? isBatchText)) exportVariable(this.machine, name, value);
@@ -111,8 +113,12 @@ class PatternReader {
     const requester = name ? undefined : value.sink && /^\$?(\w+)\.open\b/i.exec(text)?.[1];
     if (requester) operands.set(requester, value);
     if (FOR_EACH_OBJECT.test(statement)) operands.set('_', value);
+    if (name && field && value.taints.some(isPrivate)) operands.get(name)?.sink?.(value);
     if (name && !exported && field) operands.setField(name, field.replace(/\W/g, ''), value);
     else if (name && !exported) operands.set(name, value);
+    if (name && !field)
+      for (const [key, each] of [...(value.fields ?? [])].slice(0, MOST_FIELDS))
+        operands.setField(name, key, each.items ? either(each.items) : each);
     return name ? undefined : value;
   }
 

@@ -30,7 +30,7 @@ export function* statementsIn(source: string, language: Language, joinsLiterals:
   for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
     const trimmed = line.trim();
     if (trimmed === '' || (COMMENT[language] ?? USUAL_COMMENT).test(trimmed)) continue;
-    const goesOn = CONTINUES.test(trimmed) && !/`.*`$|:\\$/.test(trimmed.slice(-500));
+    const goesOn = CONTINUES.test(trimmed) && !/`.*`$|:\\$|(?:do|\{) ?\|[\w, ]+\|$/.test(trimmed.slice(-500));
     if (depth > 0 || (joinsLiterals && OPENS_LITERAL.test(trimmed.slice(-80)))) depth = depthAfter(trimmed, depth);
     // In PowerShell, the end of a line separates a table's entries.
     const separator = depth > 0 && pending?.text.includes('@{') ? ';' : '';
