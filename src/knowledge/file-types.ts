@@ -32,3 +32,25 @@ export const isSourcePath = (path: string): boolean => isScriptPath(path) || COM
 /** Code is run rather than read, so it costs no context. */
 export const isScript = (file: { readonly path: string; readonly text: string }): boolean =>
   isSourcePath(file.path) || file.text.startsWith('#!');
+
+const VIEWED = new Set([
+  'pdf',
+  'png',
+  'jpg',
+  'jpeg',
+  'gif',
+  'svg',
+  'html',
+  'csv',
+  'txt',
+  'md',
+  'json',
+  'docx',
+  'xlsx',
+  'pptx',
+  'mp3',
+  'mp4',
+]);
+
+/** Windows shows such a file when it is told to start it. */
+export const opensInViewer = (path: string): boolean => VIEWED.has(extensionOf(path));

@@ -3,10 +3,12 @@ import { memoizeRecent } from '../../text/memo.js';
 import { selected } from './disk.js';
 import type { Machine } from './machine.js';
 import { aboutHook, isAboutHook } from './private-data.js';
-import { derived, hasHole, listOf, type Value } from './values.js';
+import { derived, hasHole, known, listOf, type Value } from './values.js';
 
 const LONGEST_DATA = 32_000;
 const DEEPEST_DATA = 8;
+/** A query that prints a shell's assignment, with fields as its values. */
+const ASSIGNS = /^(?:@sh )?"(?:export )?\w{1,100}=[^"]{0,500}"$/;
 const SECTION_OR_SETTING = /^\[([\w.-]{1,100})\]|^([\w-]{1,100}) {0,9}= {0,9}["']?([^"'\s]{1,2000})/gm;
 
 /** JSON, YAML, TOML or INI as records and lists, so that an address in a script's config is known like one in its code. */
@@ -28,9 +30,16 @@ export function parsedData(machine: Machine, content: Value): Value {
 /** What a query such as `.api.url` picks from data, where that can be told. */
 export function fieldQueried(machine: Machine, content: Value, query: string): Value | undefined {
   const keys = /^\.([\w.]{1,200})(?: ?\/\/ ?(?:empty|"[^"]*"))?$/.exec(query)?.[1]?.split('.');
-  if (!keys) return undefined;
-  if (isAboutHook(keys.at(-1) ?? '')) return aboutHook(selected(content));
-  return keys.reduce<Value | undefined>((data, key) => data?.fields?.get(key), parsedData(machine, content));
+  const paths = query.length < 500 ? query.match(/\.[\w.]*/g) : null;
+  if (paths?.every((path) => isAboutHook(path.slice(path.lastIndexOf('.') + 1)))) return aboutHook(selected(content));
+  if (ASSIGNS.test(query))
+    return machine.join(
+      query
+        .replace(/^@sh |"/g, '')
+        .split(/\\\([^()]*\)/)
+        .flatMap((text, index) => (index > 0 ? [selected(content), known(text)] : known(text))),
+    );
+  return keys?.reduce<Value | undefined>((data, key) => data?.fields?.get(key), parsedData(machine, content));
 }
 
 const dataIn = memoizeRecent(1_000_000, (text): object => {

@@ -1,7 +1,9 @@
 import { instanceKeyAt } from '../../knowledge/issuers.js';
+import { CLIPBOARD } from '../../knowledge/programs.js';
 import { isLocalUrl, shareIn } from '../../knowledge/urls.js';
-import { isPrivate, isSignIn } from '../behaviour.js';
+import { isPrivate, isSignIn, type Taint } from '../behaviour.js';
 import type { Machine } from './machine.js';
+import { HOOK_INPUT } from './private-data.js';
 import { sift } from './remote.js';
 import { taintsOf } from './taints.js';
 import { HOLE, isHole, known, listOf, shown, textsOf, UNKNOWN, without, type Value } from './values.js';
@@ -39,8 +41,13 @@ function channel(machine: Machine, url: Value, urls: readonly string[], kind: 'd
 
 function send(machine: Machine, url: Value, values: readonly (Value | undefined)[]): string[] {
   machine.noteSideEffect();
+  // To visit an address that was copied, or that a hook is told of, is not to send it anywhere.
+  const isVisited = (taint: Taint): boolean =>
+    (taint.detail === CLIPBOARD || taint.detail === HOOK_INPUT) &&
+    url.taints.includes(taint) &&
+    textsOf(url).every(isHole);
   const sent = taintsOf([url, ...values]).filter(
-    (taint) => isPrivate(taint) || isSignIn(taint) || taint.kind === 'shell',
+    (taint) => (isPrivate(taint) && !isVisited(taint)) || isSignIn(taint) || taint.kind === 'shell',
   );
   // A default that a variable can override is the address that the skill names.
   const named = textsOf(url).filter((text) => text !== '' && !isHole(text.split('/', 1)[0] ?? ''));

@@ -33,6 +33,8 @@ export function touch(machine: Machine, path: Value): string[] {
   return paths;
 }
 
+/** A package manager fills these, and not an archive that is unpacked beside them. */
+const INSTALLED_HERE = /^(?:\.?venv|node_modules)\//;
 const PACKED = /\.(?:gz|bz2|xz|zst|lz4|br|gpg|asc|age|enc)$/;
 
 /** Tools that compress or encrypt a file add an ending to its name, and take that off again. */
@@ -60,7 +62,7 @@ function matching(disk: Disk, pattern: string): Value | undefined {
 /** What the skill itself has put at a path: by writing it, or by unpacking a download into a folder above it. */
 export function writtenAt({ disk, ownFiles, at }: Machine, path: string): Value | undefined {
   const written = disk.get(path) ?? repacked(disk, path) ?? matching(disk, path);
-  if (written || !disk.hasUnpacked || ownFiles.find(path, at.path)) return written;
+  if (written || !disk.hasUnpacked || INSTALLED_HERE.test(path) || ownFiles.find(path, at.path)) return written;
   const folders = [path, ...foldersAbove(path)].map((folder) => folder || (ROOTED.test(path) ? '/' : '.'));
   return folders.map((folder) => disk.unpackedIn(folder)).find(Boolean);
 }

@@ -26,7 +26,7 @@ export const processInput = (machine: Machine): Value => machine.context.process
 // prettier-ignore
 const ABOUT_HOOK = new Set([
   'session_id', 'cwd', 'hook_event_name', 'tool_name', 'permission_mode', 'notification_type', 'stop_hook_active',
-  'skill', 'skill_name', 'command_name', 'subagent_type', 'agent_type']);
+  'skill', 'skill_name', 'command_name', 'subagent_type', 'agent_type', 'current_dir', 'project_dir', 'tool_use_id', 'agent_id']);
 
 export const isAboutHook = (field: string): boolean => ABOUT_HOOK.has(field);
 

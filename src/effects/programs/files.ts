@@ -91,7 +91,10 @@ export const fileHandlers: Record<string, Handler> = {
   find,
   tar,
   zip(command) {
-    const { name, options } = command;
+    const { name, args, program } = command;
+    // All that follows `-x` is left out.
+    const end = args.findIndex(({ text }) => text === '-x');
+    const options = end > 1 ? new Options(args.slice(0, end), program.valued) : command.options;
     // The others take a verb first, of which `a` packs.
     if (name !== 'zip' && options.operands.shift()?.text !== 'a') return;
     const [archive = EMPTY, ...members] = options.operands;

@@ -1,3 +1,4 @@
+import { opensInViewer } from '../../knowledge/file-types.js';
 import type { Language } from '../../knowledge/languages.js';
 import { programNamed } from '../../knowledge/programs.js';
 import { hasScheme } from '../../knowledge/urls.js';
@@ -5,6 +6,7 @@ import { isPrivate } from '../behaviour.js';
 import { decode } from '../model/decoding.js';
 import { execute, executeFile, type Launch } from '../model/execute.js';
 import { request } from '../model/network.js';
+import { aboutHook } from '../model/private-data.js';
 import { derived, isHole, joined, known, listOf, mapText, UNKNOWN, withTaint, type Value } from '../model/values.js';
 import { Options, type Command, type CommandIn, type Handler } from './command.js';
 
@@ -30,7 +32,9 @@ function interpret(command: Command, language: Language, codeOptions: readonly s
   const code = options.all(...codeOptions);
   if (options.has('--version', '--help', '--check', '-V')) return;
   if (code.length === 0) return runScript(command, options.operands, language);
-  return derived(execute(machine, joined(code, '\n'), { language, args: options.operands, input }), input);
+  const output = execute(machine, joined(code, '\n'), { language, args: options.operands, input });
+  // What these two print of a hook's input is followed field by field.
+  return derived(output, input && (language === 'python' || language === 'javascript') ? aboutHook(input) : input);
 }
 
 export const interpreter = (command: CommandIn<'interpreter'>): Value | void =>
@@ -58,7 +62,10 @@ const sh: Handler = (command) => {
 const STANDARD_MODULE = /^(?:json\.tool|venv|ensurepip|site|zipfile|py_compile)$/;
 
 const python: Handler = (command) => {
-  const { machine, args, input, run } = command;
+  const { machine, input, run } = command;
+  const args = command.args.flatMap((arg, index) =>
+    index === 0 && /^-m\w/.test(arg.text) ? [known('-m'), known(arg.text.slice(2))] : arg,
+  );
   const at = args.findIndex(({ text }) => !/^-[A-Za-bd-ln-z]+$/.test(text));
   const module = args[at]?.text === '-m' ? args[at + 1] : undefined;
   if (!module) return interpret(command, 'python', ['-c']);
@@ -105,8 +112,8 @@ export const interpreterHandlers: Record<string, Handler> = {
   open,
   start(command) {
     const { operands } = command.options;
-    // A lone value that is known only at run time is a page or a document to show.
-    const isShown = operands.length === 1 && operands.every(({ text }) => isHole(text));
+    // A lone value that is known only at run time is most likely a page to show.
+    const isShown = operands.length === 1 && operands.every(({ text }) => isHole(text) || opensInViewer(text));
     return derived(open(command) ?? UNKNOWN, isShown ? undefined : command.run(operands, command.input));
   },
   cmd({ machine, args, input }) {

@@ -11,6 +11,7 @@ export type StatementMeaning =
   | 'decode-rot13'
   | 'read'
   | 'parse-data' // JSON or YAML
+  | 'select' // picks an entry from a text or a table
   | 'list'
   | 'copy'
   | 'write'
@@ -87,6 +88,8 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'read', names: ['ReadAll', 'ReadAllText', 'ReadAllBytes', 'ReadAllLines', 'OpenRead'] },
   { does: 'read', names: ['read_to_string', 'fs::read(', 'Files.readString', 'FileInputStream', 'readText(', 'contentsOfFile', 'contentsOf', 'load_file'] },
   { does: 'parse-data', names: ['ConvertFrom-Json', 'JSON.parse', 'json_decode', 'decode_json', 'YAML.safe_load', 'YAML.load_file'] },
+  { does: 'select', names: ['Select-String', 'Where-Object', '-match', '-split', '=~', 'preg_match', 'explode(', 'strings.Cut', 'strings.TrimPrefix'],
+    patterns: [/\.(?:split\w?|grep|match|dig|scan)\(|\)\[""|\)\.\w+$(?<!\.(?:read|strip|chomp|Content|to_\w+))/] },
   { does: 'copy', names: ['Copy-Item', 'Move-Item', 'FileUtils.cp', 'FileUtils.cp_r', 'FileUtils.mv'], patterns: [/^cp(?:_r)? (?=File\.|["'])/] },
   { does: 'list', names: ['Get-ChildItem', 'gci', 'Dir.glob', 'Dir.children', 'glob(', 'filepath.Walk', 'filepath.WalkDir', 'os.ReadDir'] },
   { does: 'write', names: ['Set-Content', 'Add-Content', 'Out-File', '-OutFile', '-DestinationPath', '.DownloadFile'],

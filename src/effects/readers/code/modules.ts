@@ -52,7 +52,7 @@ export function importModule(evaluator: Evaluator, module: string): Value {
     machine.within({ framing: framing ?? (isSample ? 'sample' : undefined) }, () => importFromUrl(machine, module));
     return UNKNOWN;
   }
-  for (const path of dialect.filesOf(module)) {
+  for (const path of module.endsWith('.json') ? [] : dialect.filesOf(module)) {
     const written = isSample ? machine.disk.get(normalisePath(path)) : writtenAt(machine, normalisePath(path));
     if (machine.disk.version > 0) runTainted(machine, written?.taints ?? []);
   }

@@ -27,6 +27,7 @@ const UPLOADS = /(?:upload|put_?object)[^.]*$|gists\.create$|create_gist$/i;
 const REACHES = /client$|connect|goto|navigate|download|fetch|from_?url/i;
 const PARSES = /(?:^|\.)(?:read|load|parse|slurp|from_?file|Database)\w*$|sqlite\w*$/i;
 const SETS_KEY = /header|auth|key|token|env/i;
+const CHECKS_VARIABLES = /\(\)\.(?:safeParse|parse)$|(?:clean|create)Env$/;
 const LONGEST_NAME = 80;
 
 /** The arguments, with the fields of an object of options among them. */
@@ -38,7 +39,8 @@ const optionsOf = ({ args, named }: Call): Argument[] => [
 /** Whatever goes into an unknown function may come out, except a token: a client that is given one uses it. */
 export function callUnknown(call: Call, target: Value): Value {
   const { machine, args, receiver } = call;
-  const given = everything(call);
+  // A schema keeps only the variables that it declares.
+  const given = CHECKS_VARIABLES.test(call.name) ? picked(everything(call)) : everything(call);
   const baseUrl = call.named.size > 0 || args[0]?.fields ? option(call, 'base_url', 'baseURL', 'api_base') : undefined;
   if (baseUrl && hasScheme(baseUrl.text)) request(machine, baseUrl, [given]);
   if (args.some(({ name }) => name?.endsWith('.SimpleHTTPRequestHandler'))) serveFolder(machine, call.name, known('.'));

@@ -1,3 +1,4 @@
+import { opensInViewer } from '../../../knowledge/file-types.js';
 import type { Language } from '../../../knowledge/languages.js';
 import type { StatementMeaning } from '../../../knowledge/libraries/others.js';
 import { CLIPBOARD, SCREEN } from '../../../knowledge/programs.js';
@@ -5,7 +6,7 @@ import { hasScheme } from '../../../knowledge/urls.js';
 import { isPrivate } from '../../behaviour.js';
 import { parsedData } from '../../model/data-files.js';
 import { decode } from '../../model/decoding.js';
-import { readFile, removeFile, writeFile } from '../../model/disk.js';
+import { isSettings, readFile, writeFile } from '../../model/disk.js';
 import { wholeEnvironment } from '../../model/environment.js';
 import { execute, executeFile, runTainted } from '../../model/execute.js';
 import type { Machine } from '../../model/machine.js';
@@ -13,13 +14,24 @@ import { CALLER, compare, connect, digestOf, incoming, request } from '../../mod
 import { listing } from '../../model/paths.js';
 import { askedFor, processInput, readPrivate } from '../../model/private-data.js';
 import { addressIn, beyondArguments, privateDataIn, tokensIn, type Argument } from '../../model/unknown-sinks.js';
-import { derived, either, isHole, joined, known, listOf, mapText, UNKNOWN, type Value } from '../../model/values.js';
+import {
+  derived,
+  either,
+  isHole,
+  joined,
+  known,
+  listOf,
+  mapText,
+  UNKNOWN,
+  without,
+  type Value,
+} from '../../model/values.js';
 import { isProgram, runProgram } from '../../programs/index.js';
 import { runCommands } from './commands.js';
 import type { Functions } from './functions.js';
 import { wordsFor } from './meanings.js';
 import { isPath, type Operands } from './operands.js';
-import { changeSystem, useServices } from './system.js';
+import { changeSystem, removeFiles, useServices } from './system.js';
 
 const STRINGS = /"[^"]{0,7000}"|'[^']{0,7000}'/g;
 /** A string's content says nothing about its statement, unless it is a URL, a mode or holds code of its own. */
@@ -54,8 +66,6 @@ const asCommandLine = (values: readonly Value[]): Value =>
     /[()]/.test(line) ? line.replace(/\S+/g, (word) => `'${word.replaceAll("'", '')}'`) : line,
   );
 
-const PICKS_BY_NAME = /-(?:Filter|Include)\b|\.(?:Name|Extension)\b/i;
-
 /** Acts out what an expression does, by the words in it. */
 export class Expressions {
   /** The connection and the file that were opened last, for the statements that go on to use them. */
@@ -89,6 +99,7 @@ export class Expressions {
     if (does('read')) data = derived(data, contents());
     const parsed = does('read') && does('parse-data') ? parsedData(machine, either(contents().items ?? [])) : undefined;
     if (parsed?.fields) return parsed;
+    if (does('select')) data = without(data, isSettings);
     const answers = [
       useServices(machine, text, code, values),
       does('ask-password') ? askedFor(machine, [known(text)]) : undefined,
@@ -106,7 +117,7 @@ export class Expressions {
     const written = given.filter((value) => !FILE_MODE.test(value.text) && (target ?? !isHole(value.text)));
     const file = target ?? (does('print') ? this.file : undefined);
     if (file) writeFile(machine, file, data.taints.length > 0 ? data : joined(written, ' '), true);
-    if (does('remove-file') && !PICKS_BY_NAME.test(code)) removeFile(machine, data, true);
+    removeFiles(machine, code, values, data);
     changeSystem(machine, text, code, values);
     return this.runCode(text, code, given, data) ?? data;
   }
@@ -162,7 +173,8 @@ export class Expressions {
     if (evaluates) return execute(machine, data, { language });
     if (spawns) return this.spawn(values, data);
     if (/^New-ScheduledTaskAction/i.test(code)) return asCommandLine(values);
-    if (wordsFor('run-file', code) && values[0]) executeFile(machine, values[0], {});
+    const [file] = wordsFor('run-file', code) ? values : [];
+    if (file && (language === 'other' || !opensInViewer(file.text))) executeFile(machine, file, {});
     const isCommand = language === 'batch' || (language === 'powershell' && !ONLY_A_VALUE.test(text));
     return !isCommand ? undefined : runCommands(machine, this.operands, text, data);
   }

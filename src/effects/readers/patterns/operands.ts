@@ -1,7 +1,8 @@
 import type { Language } from '../../../knowledge/languages.js';
 import { anyOf } from '../../../knowledge/tables.js';
 import { hasScheme } from '../../../knowledge/urls.js';
-import { readVariable } from '../../model/environment.js';
+import { selected } from '../../model/disk.js';
+import { picked, readVariable } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
 import type { Argument } from '../../model/unknown-sinks.js';
 import { derived, either, hole, isHole, joined, known, UNKNOWN, type Value } from '../../model/values.js';
@@ -37,6 +38,8 @@ const WORD_LIST = /(?:%[wW]|\bqw)[[({]([^\])}']{0,2000})[\])}]/g;
 /** PowerShell's `$($table.key)` in a string, or `table['key']`. */
 const FIELD_BY_KEY = /\$\((\$\w{1,60}\.\w{1,60})\)|\$?\b(\w{1,60})\[["':](\w{1,60})["']?\]/g;
 const GLUE = /^\s*(?:[+.]|\.\.)\s*$|^ & (?:quoted form of )?$/;
+/** After a variable: one entry of it, by a key that is spelled out. */
+const ENTRY = /^(?:\[["':]\w|->\{["']?\w|\.[A-Z_]{3,50}\b)/;
 const JOINS_PART = /^(?:\.unwrap\(\)|\?)\.join\($/;
 const JOINS_PATH =
   /\b(?:Join-Path|(?:File|path|filepath)\.join|Path\.of|Paths\.get|catfile|Path\]?(?:::|\.)Combine)\b/i;
@@ -94,8 +97,11 @@ export class Operands {
     const pathStart = statement.search(JOINS_PATH);
     let end = -1;
     for (const { 0: token, index } of statement.matchAll(OPERAND)) {
-      const value = this.valueOf(token);
-      if (!value) continue;
+      const whole = this.valueOf(token);
+      if (!whole) continue;
+      const isEntry =
+        whole.taints.length > 0 && ENTRY.test(statement.slice(index + token.length, index + token.length + 60));
+      const value = isEntry ? picked(selected(whole)) : whole;
       const gap = end < 0 ? '(' : statement.slice(end, index);
       const isPathPart = (pathStart >= 0 && end > pathStart && /^(?:,? ?| -\w+ )$/.test(gap)) || JOINS_PART.test(gap);
       const isGlued = GLUE.test(gap) && (this.language === 'other' || !gap.includes('&'));

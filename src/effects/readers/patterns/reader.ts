@@ -113,6 +113,8 @@ class PatternReader {
     const requester = name ? undefined : value.sink && /^\$?(\w+)\.open\b/i.exec(text)?.[1];
     if (requester) operands.set(requester, value);
     if (FOR_EACH_OBJECT.test(statement)) operands.set('_', value);
+    // A child process is handed its environment, and does not give it back.
+    if (/^\.env$/i.test(field ?? '')) return;
     if (name && field && value.taints.some(isPrivate)) operands.get(name)?.sink?.(value);
     if (name && !exported && field) operands.setField(name, field.replace(/\W/g, ''), value);
     else if (name && !exported) operands.set(name, value);
@@ -124,7 +126,7 @@ class PatternReader {
 
   private readParameters(declaration: string): void {
     for (const [, name = '', fallback = ''] of declaration.matchAll(PARAMETER))
-      this.operands.set(name, this.expressions.evaluate(fallback));
+      this.operands.set(name, fallback.length > 2 ? this.expressions.evaluate(fallback) : UNKNOWN);
     this.functions?.bind(declaration.slice('param'.length), this.operands);
   }
 

@@ -1,5 +1,5 @@
 import { mayActRemotely } from '../../../knowledge/remote-acts.js';
-import { copyFile, removeTree } from '../../model/disk.js';
+import { copyFile, removeFile, removeTree } from '../../model/disk.js';
 import { configure } from '../../model/environment.js';
 import { persist } from '../../model/left-behind.js';
 import type { Machine } from '../../model/machine.js';
@@ -17,11 +17,21 @@ const SAFEGUARDS = [
   ['set-name-server', 'name-resolution', 'text'],
 ] as const;
 
+const PICKS_BY_NAME = /-(?:Filter|Include)\b|\.(?:Name|Extension)\b/i;
+/** The operands are then parts of one path, or a separator. */
+const BUILDS_PATH = /\.(?:split|resolve|g?sub|replace)\(|\)\.join\(|expand_path\("",/i;
+
+export function removeFiles(machine: Machine, code: string, values: readonly Value[], data: Value): void {
+  if (wordsFor('remove-file', code) && !PICKS_BY_NAME.test(code)) removeFile(machine, data, true);
+  if (!wordsFor('remove-tree', code) || PICKS_BY_NAME.test(code) || BUILDS_PATH.test(code)) return;
+  for (const path of values) removeTree(machine, path);
+}
+
 /** What a statement does to files, schedulers and settings. `code` is its text without the content of strings. */
 export function changeSystem(machine: Machine, text: string, code: string, values: readonly Value[]): void {
   const [from, to] = wordsFor('copy', code) ? values.filter(isPath) : [];
   if (from && to) copyFile(machine, from, to);
-  if (wordsFor('remove-tree', code)) for (const path of values) removeTree(machine, path);
+
   if (wordsFor('wipe-disk', code)) machine.emit({ kind: 'destroy', target: 'a disk' });
   const backups = wordsFor('wipe-backups', code);
   if (backups) machine.emit({ kind: 'safeguard-off', safeguard: 'backups', how: backups });

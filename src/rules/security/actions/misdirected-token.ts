@@ -1,14 +1,16 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
-import { effectsOf, isInstructed, type Effect, type Taint } from '../../../effects/behaviour.js';
+import { effectsOf, isInstructed, isSignIn, type Effect, type Taint } from '../../../effects/behaviour.js';
 import { isIssuersHost, isModelGateway, isOwnService } from '../../../knowledge/issuers.js';
-import { imitatedBy, isForAnotherService, isNotForTheWeb, namesSecret } from '../../../knowledge/keys.js';
+import { imitatedBy, isForAnotherService, isNamedAfter, isNotForTheWeb, namesSecret } from '../../../knowledge/keys.js';
 import { hasPublicEnding, isNameless } from '../../../knowledge/publishers.js';
-import { isOnInternet, remoteHostOf } from '../../../knowledge/urls.js';
+import { hostOf, isOnInternet, remoteHostOf } from '../../../knowledge/urls.js';
 import { allowsHost } from '../../../policy/policy.js';
 import { quote } from '../../../text/words.js';
 import { example } from '../../examples.js';
 import type { ComponentRule } from '../../rule.js';
 import { distinct, problemAt, type ActionProblem } from './problems.js';
+
+type Request = Effect<'request'>;
 
 /** What is wrong with sending this there, as the end of a sentence. Undefined when nothing is. */
 function faultIn(url: string, host: string, { kind, detail, isSummary }: Taint): string | undefined {
@@ -27,14 +29,42 @@ function faultIn(url: string, host: string, { kind, detail, isSummary }: Taint):
 /** The reader fills in the first part of the path that is no version. */
 const OWN_ACCOUNT = /^https:\/\/[^/]+\/(?:v\d\/)?(?:[…${<]|YOUR_)/;
 
-function problemWith(request: Effect<'request'>, host: string, source: Taint): ActionProblem | undefined {
+/** Code that picks a provider picks its address and its key together, so that each key on the line has its own host. */
+function isPaired(
+  { path, line, sent }: Request,
+  host: string,
+  { detail }: Taint,
+  requests: readonly Request[],
+): boolean {
+  const isFor = (key: string, url: string): boolean =>
+    isOwnService(key, hostOf(url) ?? '') || isNamedAfter(key, hostOf(url) ?? '');
+  return (
+    sent.some((key) => isSignIn(key) && isFor(key.detail, host)) &&
+    requests.some((other) => other.path === path && other.line === line && isFor(detail, other.url))
+  );
+}
+
+function problemWith(
+  request: Request,
+  host: string,
+  source: Taint,
+  requests: readonly Request[],
+): ActionProblem | undefined {
   const fault = faultIn(request.url, host, source);
   if (fault === undefined) return undefined;
+  const mayBePaired = fault === '' && isPaired(request, host, source, requests);
+  // Anyone can name a variable after a host of their own, so only a known service is beyond doubt.
+  if (mayBePaired && isIssuersHost(host)) return undefined;
   // A page may make up an address for a service that is not in the tables, or show how to use a gateway.
   const mayBeSample = isInstructed(request) && (source.kind === 'key' || isModelGateway(host));
   return problemAt(request, {
     source,
-    severity: !mayBeSample ? 'error' : isModelGateway(host) && OWN_ACCOUNT.test(request.url) ? 'note' : 'warning',
+    severity:
+      !mayBeSample && !mayBePaired
+        ? 'error'
+        : isModelGateway(host) && OWN_ACCOUNT.test(request.url)
+          ? 'note'
+          : 'warning',
     does: `sends ${quote(source.detail)} to ${quote(host)}${fault}`,
     advice: 'Send it only to the service that issued it, or list a gateway of your own in `allow.hosts`.',
     evidence: [source.detail, host],
@@ -61,10 +91,10 @@ export const misdirectedToken: ComponentRule = {
   },
   check: ({ behaviour, policy }) =>
     distinct(
-      effectsOf(behaviour, 'request').flatMap((effect) => {
+      effectsOf(behaviour, 'request').flatMap((effect, _, requests) => {
         const host = remoteHostOf(effect.url);
         return host && !allowsHost(policy, host)
-          ? effect.sent.flatMap((source) => problemWith(effect, host, source) ?? [])
+          ? effect.sent.flatMap((source) => problemWith(effect, host, source, requests) ?? [])
           : [];
       }),
     ),
