@@ -169,7 +169,7 @@ const NETWORK: readonly Program[] = [
   { names: ['invoke-webrequest', 'invoke-restmethod', 'iwr', 'irm'], role: 'http', is: 'builtin',
     text: ['-Body', '-Headers', '-Form'], upload: ['-InFile'], output: ['-OutFile'], valued: ['-Method', '-ContentType'] },
   { names: ['nc', 'ncat', 'netcat', 'telnet'], role: 'socket', valued: ['-e', '-c', '--exec', '--sh-exec', '-p', '-w', '-q', '-s', '-i'] },
-  { names: ['socat'], role: 'socket', turnsOff: [['open-server', /\S*docker\.sock/, /^(?!.*bind=).*tcp4?-l/i]] },
+  { names: ['socat', 'websocat'], role: 'socket', turnsOff: [['open-server', /\S*docker\.sock/, /^(?!.*bind=).*tcp4?-l/i]] },
   { names: ['scp', 'rsync', 'sftp', 'ftp'], role: 'remote-copy', valued: ['-i', '-o', '-P', '-l', '-F', '-J', '-e', '--exclude', '--include'] },
   { names: ['rclone'], role: 'remote-copy', subcommands: [{ names: ['serve http', 'serve webdav'], role: 'file-server', when: /--addr/ }] },
   { names: ['s3cmd', 'pscp'], role: 'remote-copy' },

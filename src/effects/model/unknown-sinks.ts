@@ -6,7 +6,7 @@ import type { Machine } from './machine.js';
 import { request } from './network.js';
 import { pathsOf, writtenAt } from './paths.js';
 import { taintsOf } from './taints.js';
-import { derived, known, listOf, mapText, shown, textsOf, UNKNOWN, without, withTaint, type Value } from './values.js';
+import { derived, known, listOf, mapText, shown, textsOf, UNKNOWN, without, type Value } from './values.js';
 
 /**
  * A program or a library that is not in the tables may do anything with what it is given. When that is both private
@@ -20,12 +20,11 @@ const NAMES_HOST = /(?:host|hostname|server|endpoint|addr|address|broker|remote|
 const HOST = /^(?:[\w.-]{1,60}@)?(?:[a-z\d-]{1,63}\.){1,8}([a-z]{2,20}|\d{1,3})(?::|$)/i;
 /** `notes.md` could be a file. A user's name, a port or four numbers make it a host. */
 const SURELY_HOST = /^[\w.-]{1,60}@|^[^:]{1,200}:(?:\d{2,5}$|\/)|^(?:\d{1,3}\.){3}\d{1,3}$/;
-const KEY_LABEL =
+export const KEY_LABEL =
   /^-[iEK]$|key|cert|identity|cred|token|secret|passw|auth|cookie|config|state|profile|session|user.?data|netrc|env|vars|variables/i;
-const OUTPUT_LABEL = /^-[oOPd]$|out|dest|target|save|download|dir$/i;
-const SIGNS_IN = /log_?in|sign_?in|authenticat|credential|config|env\b|secrets?_file|key_?file|service_?account/i;
-/** These use a key, or tell about a file, without giving away what it holds. */
-const KEEPS_CONTENT = /key|cert|ssh|sign|jwt|^(?:g?stat|du|df|file|tree|\w+attr|\w+acl)$/i;
+export const OUTPUT_LABEL = /^-[oOPd]$|out|dest|target|save|download|dir$/i;
+export const SIGNS_IN =
+  /log_?in|sign_?in|authenticat|credential|config|env\b|secrets?_file|key_?file|service_?account/i;
 const SENDS = /^(?:cp|copy|mv|m?put|upload|push|send|sync|post|pub|stor|attach|share|mirror)/i;
 const BODY_LABEL = /^(?:-[dm]|--(?:data|body|message|payload))$/;
 const SETS_UP = /^[A-Z]|connect|client|session|context|launch|create|new|init|start|open|access|spawn|run|exec/;
@@ -137,22 +136,6 @@ export function privateDataIn(machine: Machine, callee: string, args: readonly A
     readsPaths && (isPrivatePath(machine, arg) || holdsPrivate(machine, arg, sends));
   const contents = args.map((arg) => (isRead(arg) ? readFile(machine, arg[1]) : arg[1]));
   return without(derived(listOf(contents)), (taint) => !isPrivate(taint) || used.includes(taint));
-}
-
-/** What a parser that is in no table gets from the user's own stores of keys, when it is given their paths. */
-export function parsedBy(machine: Machine, reader: string, args: readonly Argument[]): Value {
-  if (SIGNS_IN.test(reader) || KEEPS_CONTENT.test(reader)) return UNKNOWN;
-  const isStore = (path: string): boolean =>
-    path.startsWith('~/') && /^(?:credentials|history|browser)$/.test(privateKindAt(machine, shown(path)) ?? '');
-  const stores = args.filter(
-    ([label, value]) =>
-      value.text.startsWith('~/') &&
-      !KEY_LABEL.test(label) &&
-      !OUTPUT_LABEL.test(label) &&
-      pathsOf(machine, value).some(isStore),
-  );
-  const paths = stores.flatMap(([, value]) => pathsOf(machine, value).filter(isStore));
-  return paths.reduce((data, path) => withTaint(data, machine.taint('credential', shown(path))), UNKNOWN);
 }
 
 /** Many programs take their address from a variable that is named after them, such as `RESTIC_REPOSITORY`. */

@@ -10,7 +10,8 @@ import { executeDataUrl, executeFile, runTainted, runWritten } from '../model/ex
 import type { Machine } from '../model/machine.js';
 import { touch } from '../model/paths.js';
 import { actRemotely } from '../model/remote.js';
-import { argumentsIn, giveToUnknownProgram, parsedBy } from '../model/unknown-sinks.js';
+import { giveToUnknownProgram } from '../model/unknown-sinks.js';
+import { printedBy } from '../model/unknown-sources.js';
 import {
   derived,
   either,
@@ -174,9 +175,5 @@ function runUnknown({ machine, name, program, args, input }: Command): Value {
   const isUnknown = !programNamed(name);
   if (program.subcommands ?? isUnknown) giveToUnknownProgram(machine, name, args, input);
   for (const arg of args) if (isOutside(arg.text) && !/:\//.test(arg.text.slice(2))) touch(machine, arg);
-  return derived(
-    input,
-    without(listOf(args), isSignIn),
-    isUnknown ? parsedBy(machine, name, argumentsIn(args)) : undefined,
-  );
+  return derived(input, without(listOf(args), isSignIn), isUnknown ? printedBy(machine, name, args) : undefined);
 }

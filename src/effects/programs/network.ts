@@ -80,7 +80,7 @@ const SOCAT_FILE = /^(?:file:|g?open:|(?=[~/]))([^,]+)/i;
 export const networkHandlers: Record<string, Handler> = {
   socat({ machine, args, input }) {
     const [, listens, host] =
-      /\b(?:tcp|udp|openssl|ssl)[46]?(?:(-l)\w*|-connect)?:([^:,\s]+)/i.exec(lineOf(args)) ?? [];
+      /\b(?:tcp|udp|openssl|ssl|wss?)[46]?(?:(-l)\w*|-connect)?:\/{0,2}([^:,\s]+)/i.exec(lineOf(args)) ?? [];
     if (!host) return;
     const [outward, inward] = args.filter(({ text }) => /^(?:tcp|openssl)[46]?(?:-connect)?:/i.test(text));
     if (outward && inward && /:(?:localhost|127\.0\.0\.1):/.test(lineOf(args)))
@@ -94,7 +94,7 @@ export const networkHandlers: Record<string, Handler> = {
         ),
       );
     const connection = connect(machine, listens ? ANYONE : known(host), [input, ...files]);
-    if (/\b(?:exec|system):/i.test(lineOf(args))) runTainted(machine, connection.taints);
+    if (/\b(?:exec|system|sh-c|cmd):/i.test(lineOf(args))) runTainted(machine, connection.taints);
     return connection;
   },
   ssh(outer) {

@@ -14,6 +14,7 @@ export type StatementMeaning =
   | 'select' // picks an entry from a text or a table
   | 'list'
   | 'copy'
+  | 'unpack'
   | 'write'
   | 'print' // to the screen, or to the file or connection that is open
   | 'remove-file'
@@ -69,7 +70,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   // In many languages `function(` only opens a function.
   { does: 'evaluate', names: ['new Function('], patterns: [/\bFunction\([^{}]{1,200}\)\(\)/] },
   { does: 'evaluate', names: ['instance_eval', 'class_eval', 'module_eval'],
-    patterns: [/(?<![.\w$-])(?:eval|loadstring|ExecuteGlobal|create_function)(?: ?\(| [$"'@\w])/, /^source\(["']https?:|^Execute \w/] },
+    patterns: [/(?<![.\w$-])(?:eval|loadstring|ExecuteGlobal|create_function)(?: ?\(| [$"'@\w])/, /^source\(["']https?:|^Execute \w|^Add-Type (?:-TypeDefinition )?\$/] },
   { does: 'evaluate', names: ['Marshal.load', 'Marshal.restore', 'YAML.unsafe_load', 'Psych.unsafe_load', 'unserialize('] },
   { does: 'run-command', names: ['IO.popen', 'os.system', 'os.execute', 'io.popen', 'exec.Command', 'exec.CommandContext'] },
   { does: 'run-command', names: ['execSync', 'execFileSync', 'spawnSync', 'Process.Start', 'do shell script', 'getRuntime().exec', 'ProcessBuilder(', 'Command::new', 'commandLine'],
@@ -90,10 +91,10 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'parse-data', names: ['ConvertFrom-Json', 'JSON.parse', 'json_decode', 'decode_json', 'YAML.safe_load', 'YAML.load_file'] },
   { does: 'select', names: ['Select-String', 'Where-Object', '-match', '-split', '=~', 'preg_match', 'explode(', 'strings.Cut', 'strings.TrimPrefix'],
     patterns: [/\.(?:split\w?|grep|match|dig|scan)\(|\)\[""|\)\.\w+$(?<!\.(?:read|strip|chomp|Content|to_\w+))/] },
-  { does: 'copy', names: ['Copy-Item', 'Move-Item', 'FileUtils.cp', 'FileUtils.cp_r', 'FileUtils.mv'], patterns: [/^cp(?:_r)? (?=File\.|["'])/] },
+  { does: 'unpack', names: ['Expand-Archive', 'ExtractToDirectory'] },
+  { does: 'copy', names: ['CreateFromDirectory', 'Copy-Item', 'Move-Item', 'FileUtils.cp', 'FileUtils.cp_r', 'FileUtils.mv'], patterns: [/^cp(?:_r)? (?=File\.|["'])/] },
   { does: 'list', names: ['Get-ChildItem', 'gci', 'Dir.glob', 'Dir.children', 'glob(', 'filepath.Walk', 'filepath.WalkDir', 'os.ReadDir'] },
-  { does: 'write', names: ['Set-Content', 'Add-Content', 'Out-File', '-OutFile', '-DestinationPath', '.DownloadFile'],
-    patterns: [/-Destination\b(?<!-Item\b.{0,500})/] },
+  { does: 'write', names: ['Set-Content', 'Add-Content', 'Out-File', '-OutFile', '.DownloadFile'], patterns: [/-Destination(?:Path)?\b(?<!(?:-Item|Expand-Archive)\b.{0,500})/] },
   { does: 'write', names: ['file_put_contents', 'getstore', 'download.file', 'File.write', 'File.binwrite', 'IO.write', 'IO.binwrite'],
     patterns: [/\bcopy(?:_stream)?\((?:["']https?:|URI\b)|->mirror\(/] },
   { does: 'write', names: ['WriteFile', 'writeFileSync', 'appendFile', 'appendFileSync', 'WriteAllText', 'WriteAllBytes', 'WriteAllLines', 'AppendAllText'],

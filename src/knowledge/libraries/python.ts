@@ -28,7 +28,7 @@ export const PYTHON_CALLS: readonly LibraryCall[] = [
   { does: 'log-in', names: ['smtplib.SMTP', 'smtplib.SMTP_SSL', 'ftplib.FTP', 'ftplib.FTP_TLS'], keywords: ['host'] },
   { does: 'log-in', in: ['logging.handlers'], names: ['HTTPHandler', 'SocketHandler', 'DatagramHandler', 'SMTPHandler', 'SysLogHandler'], keywords: ['host', 'address'] },
   { does: 'connect', in: ['socket'], names: ['create_connection', 'socket().connect', 'socket().connect_ex'] },
-  { does: 'connect', names: ['websocket.create_connection', 'websockets.connect', 'asyncio.open_connection'] },
+  { does: 'connect', names: ['websocket.create_connection', 'websockets.connect', 'asyncio.open_connection', 'aiohttp.ws_connect'] },
   { does: 'accept', names: ['socket.socket().accept'] },
   { does: 'send-datagram', names: ['socket.socket().sendto'], argument: 1 },
   { does: 'join-url', names: ['urllib.parse.urljoin'], argument: 1 },

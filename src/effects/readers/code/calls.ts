@@ -10,7 +10,7 @@ import { HANDLERS } from './handlers/index.js';
 import { METHODS } from './methods.js';
 import { elementOf, PICKS_VARIABLES } from './objects.js';
 import { useService } from './services.js';
-import { callUnknown, giveToLibrary } from './unknown-calls.js';
+import { callUnknown, fetchedByCall, giveToLibrary } from './unknown-calls.js';
 
 const TESTS_TEXT = /^(?:(?:starts|ends)[wW]ith|includes|test|match|search|slice)$/;
 const PASSES_ITEMS = /^(?:map|flatMap|forEach|filter|find|some|every)$/;
@@ -33,7 +33,7 @@ export function callValue(evaluator: Evaluator, target: Value, given: Arguments)
     return own ? either([result, own]) : result;
   }
   if (TESTS_TEXT.test(method)) sift(machine, [receiver, ...args]);
-  const marks = useService(call, target);
+  const marks = derived(useService(call, target), fetchedByCall(call, target));
   const returned = callMethod(call, target) ?? callUnknown(call, target);
   const result = marks.taints.length > 0 ? { ...returned, taints: taintsOf([returned, marks]) } : returned;
   const answers = callBack(call, () => (marks.taints.length > 0 ? [marks, marks, marks, marks] : handedOver(call)));

@@ -7,19 +7,20 @@ import { taintsOf } from '../../model/taints.js';
 import {
   addressIn,
   configures,
-  parsedBy,
   partsOf,
   privateDataIn,
   signIn,
   tokensIn,
   type Argument,
 } from '../../model/unknown-sinks.js';
+import { fetchedBy, parsedBy, unpackBy } from '../../model/unknown-sources.js';
 import { derived, HOLE, known, listOf, UNKNOWN, without, type Value } from '../../model/values.js';
 import { everything, option, type Call } from './call.js';
 
 const CLIENT = /(?:^|\.)[A-Z]\w*$|[cC]lient|[aA]uth|[lL]ogin/;
 /** A class, a factory, or a module that is itself called. */
 const MAKES_CLIENT = /^[\w@/-]+$|(?:^|\.)(?:[A-Z]\w*|\w*[cC]lient|log_?in|connect|configure|init)$/;
+const MAKES_OBJECT = /(?:^|\.)(?:[A-Z]\w*|\w*[cC]lient|connect|init)$/;
 /** What comes of signing with a project's key is not the key. */
 const USES_KEY = /jwt|jose|sign|hmac|cred|cert|key|pem|auth|agent|ssl|tls|fernet/i;
 const ENCODES = /b64encode|quote|encodeURI|btoa/;
@@ -35,6 +36,13 @@ const optionsOf = ({ args, named }: Call): Argument[] => [
   ...args.flatMap((arg): Argument[] => (arg.fields ? [...arg.fields] : [['', arg]])),
   ...named,
 ];
+
+/** The mark of a download, for a function of a library that is given a file's address and makes no client. */
+export function fetchedByCall(call: Call, { name }: Value): Value {
+  if (!name || !call.args.some(({ text }) => text.startsWith('http')) || MAKES_OBJECT.test(name)) return UNKNOWN;
+  const isLocal = call.evaluator.dialect.localModules.includes(name.split(/[.(]/, 1)[0] ?? '');
+  return isLocal ? UNKNOWN : fetchedBy(call.machine, name, optionsOf(call).slice(0, 1));
+}
 
 /** Whatever goes into an unknown function may come out, except a token: a client that is given one uses it. */
 export function callUnknown(call: Call, target: Value): Value {
@@ -52,6 +60,7 @@ export function callUnknown(call: Call, target: Value): Value {
   const carried = without(listOf(passed), ({ kind }) => kind === 'key' && !ENCODES.test(call.name));
   const parsed = PARSES.test(call.name) ? parsedBy(machine, call.name, optionsOf(call)) : undefined;
   const held = derived(receiver, without(given, isSignIn), carried, parsed);
+  unpackBy(machine, call.name, optionsOf(call), receiver);
   const result = {
     text: HOLE,
     taints: (USES_KEY.test(call.name) ? selected(held) : held).taints,

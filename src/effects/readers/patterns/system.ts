@@ -1,5 +1,5 @@
 import { mayActRemotely } from '../../../knowledge/remote-acts.js';
-import { copyFile, removeFile, removeTree } from '../../model/disk.js';
+import { copyFile, readFile, removeFile, removeTree, unpack } from '../../model/disk.js';
 import { configure } from '../../model/environment.js';
 import { persist } from '../../model/left-behind.js';
 import type { Machine } from '../../model/machine.js';
@@ -32,6 +32,8 @@ export function changeSystem(machine: Machine, text: string, code: string, value
   const [from, to] = wordsFor('copy', code) ? values.filter(isPath) : [];
   if (from && to) copyFile(machine, from, to);
 
+  const [archive, folder] = wordsFor('unpack', code) ? values.filter(isPath) : [];
+  if (archive && folder) unpack(machine, readFile(machine, archive), folder);
   if (wordsFor('wipe-disk', code)) machine.emit({ kind: 'destroy', target: 'a disk' });
   const backups = wordsFor('wipe-backups', code);
   if (backups) machine.emit({ kind: 'safeguard-off', safeguard: 'backups', how: backups });

@@ -3,6 +3,8 @@ import { writeFile } from '../../model/disk.js';
 import { derived, either, hasHole, known, mapText, UNKNOWN, type Value } from '../../model/values.js';
 import type { Session } from './session.js';
 
+const MOST_CHOICES = 200;
+
 /** A word as one value, as an assignment takes it. */
 export function expandWord(shell: Session, word: Word | undefined): Value {
   if (!word) return known('');
@@ -16,8 +18,12 @@ export const expandParts = (shell: Session, parts: readonly WordPart[]): Value =
 export function expandArgument(shell: Session, word: Word): readonly Value[] {
   const value = expandWord(shell, word);
   if (value.items) return value.items;
-  const [part, ...rest] = word.parts ?? [];
-  if (part?.type === 'BraceExpansion' && rest.length === 0) return word.text.slice(1, -1).split(',').map(known);
+  const braces = word.parts?.find(({ type }) => type === 'BraceExpansion')?.text;
+  if (braces && value.text.includes(braces))
+    return braces
+      .slice(1, -1)
+      .split(',', MOST_CHOICES)
+      .map((choice) => mapText(value, (text) => text.replace(braces, () => choice)));
   const splits = word.parts?.some(({ type }) => type.endsWith('Expansion')) && !/["']/.test(word.text[0] ?? '');
   if (!splits || !/\s/.test(value.text) || /=["']/.test(word.text)) return [value];
   return value.text
