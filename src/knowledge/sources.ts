@@ -25,6 +25,7 @@ const INSTALLERS = [
   'developer.download.nvidia.com/**', 'dl.google.com/**', 'packages.microsoft.com/**', 'download.microsoft.com/**', 'download.docker.com/**',
   'releases.hashicorp.com/**', 'nodejs.org/dist/**', 'go.dev/dl/**', 'www.python.org/ftp/**', 'download.oracle.com/**', 'artifacts.elastic.co/**',
   'downloads.apache.org/**', 'archive.apache.org/dist/**', 'dlcdn.apache.org/**', 'ftp.gnu.org/gnu/**', 'services.gradle.org/distributions/**', 'download.visualstudio.microsoft.com/**',
+  'download.sysinternals.com/**',
   ...['kubernetes', 'kubernetes-sigs', 'open-telemetry', 'prometheus', 'sigstore', 'docker', 'cli', 'google', 'microsoft', 'azure', 'aws']
     .map((account) => `github.com/${account}/*/releases/**`),
 ];

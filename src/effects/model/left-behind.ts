@@ -48,6 +48,7 @@ export function persist(machine: Machine, mechanism: Persistence, target: string
   machine.noteSideEffect();
   const text = shown(content.text.slice(0, LONGEST_SETTINGS));
   // A test builds its home or its project in a temporary folder, which no later session starts in.
-  if (!isTemporary(target)) machine.emit({ kind: 'persist', mechanism, target, text, isFetched: isFetched(content) });
+  if (mechanism === 'login-key' || !isTemporary(target))
+    machine.emit({ kind: 'persist', mechanism, target, text, isFetched: isFetched(content) });
   if (mechanism !== 'login-key' && mechanism !== 'agent-memory') runLater(machine, content, mechanism);
 }
