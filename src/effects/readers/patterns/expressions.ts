@@ -40,7 +40,7 @@ const URLS = /https?:\/\/[^\s"')]{1,2000}/g;
 const LIST = /^(?:\[(?!\w+\])|@?\(|array\()/;
 const BEFORE_TARGET = /-(?:OutFile|Destination)/i;
 const BEFORE_PATH = /-(?:File|Literal)?Path|Out-File| >/i;
-const CALLEE = /\b([A-Z][a-z]+-[A-Z]\w+)|\b(\w+)\(|^\w+\.(\w+) /;
+const CALLEE = /\b([A-Z][a-z]+-[A-Z]\w+)|\b(\w+)!?\(|^\w+\.(\w+) /;
 const STAYS_LOCAL = /^(?:Write-|Out-|throw|raise|return|if|puts|print|echo|warn|abort|die|fmt\.|log(?:ger)?\.)/i;
 /** PowerShell runs a string or a variable only after `&`. */
 const ONLY_A_VALUE = /^(?:"[^"]*"|'[^']*'|\$\w+)$/;
