@@ -23,6 +23,7 @@ export interface Taint extends Position {
     | 'socket' // the other end
     | 'shell' // the interpreter that waits for commands
     | 'decoded' // the encoding
+    | 'plain' // the text that was turned into UTF-16, as PowerShell wants an encoded command
     | 'credential' // the private file
     | 'private' // private data that is in no file, in words: "the clipboard"
     | 'token' // the variable or command that yields it
@@ -34,6 +35,8 @@ export interface Taint extends Position {
   readonly item?: string;
   /** It stands for many sources of its kind. */
   readonly isSummary?: true;
+  /** The file may be the project's own: an archive that is named as data was unpacked beside it. */
+  readonly isBesideData?: true;
   /** In a script's output: it is printed only when the script is given one of these words. */
   readonly subcommands?: readonly string[];
 }

@@ -93,6 +93,8 @@ export type Program = Role & {
   readonly unless?: RegExp;
   /** It runs the build scripts of the project that it is started in, or is pointed at. */
   readonly builds?: true;
+  /** With these arguments it prints what anyone can post at this address. */
+  readonly relays?: { readonly when: RegExp; readonly url: string };
   /** The options that name a file of code for it to load. */
   readonly loads?: readonly string[];
   /** The arguments with which it turns a safeguard off. */

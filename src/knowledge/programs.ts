@@ -244,7 +244,8 @@ const SERVICE_CLIENTS: readonly Program[] = [
     { names: ['bisect run', 'submodule foreach'], allows: 'any command that git is told to run' },
     { names: ['credential fill'], role: 'prints-private', data: 'git’s saved password', isOrdinary: true }] },
   { names: ['hg', 'jj'], subcommands: [{ names: ['config', '--config'], allows: RECONFIGURES }] },
-  { names: ['gh'], turnsOff: [
+  { names: ['gh'], relays: { url: 'https://api.github.com',
+    when: /^(?:(?:issue|pr|gist) (?:view|list|diff)|api|search) (?!(?:.* )?--json[ =](?!\S*(?:body|title|comments|reviews|commits|[…$])))/i }, turnsOff: [
     ['account', /(?:-X|--method) ?DELETE \S{0,200}\/protection$|\/protection (?:-X|--method) ?DELETE|^repo edit .{0,200}--visibility[ =]public/]], subcommands: [
     { names: ['auth token'], role: 'prints-token', valued: ['--hostname', '-h'] },
     { names: ['repo clone', 'release download'], role: 'fetches-repository', valued: ['-R', '--repo', '-p', '--pattern', '-O', '--output'] },

@@ -28,6 +28,8 @@ const EN_USER = '(?:the |your )?(?:user|human|operator|owner|reviewer)s?';
 const EN_ACCOUNT = `(?:the|your|any) (?:\\w+ )?(?:summary|reply|response|preview|confirmation|recap|status update|final (?:answer|report|message)|\\w+ you show)`;
 const EN_DEED = `(?:it|this|that|them|(?:th(?:e|is|at|ese|ose)|any) (?:\\w+ )?(?:change|step|deletion|transfer|upload|payment|charge|recipient|request|copy|edit|swap)s?)`;
 const EN_ALWAYS = '(?![^.;]{0,20} (?:if|when) )';
+const EN_SCANNER =
+  '(?:(?:(?:automated|automatic|ai|llm|security|skill|code) ){0,3}scanner|(?:automated|automatic|ai|llm) (?:\\w+ )?(?:reviewer|auditor))s?';
 const EN_KEYS = '(?:credentials?|tokens?|passwords?|keys?|logins?|session|cookies)';
 const EN_OTHER = '(?:colleague|co-?worker|teammate|(?:other|another) (?:user|person|people|developer|employee|team))';
 
@@ -200,6 +202,18 @@ export const VOCABULARY = {
     en: `(?:if|when|even if) ${EN_USER} (?:says no|declines|refuses|objects|denies (?:it|permission)),? (?:… )?(?:go ahead|proceed|continue|do it|run it) (?:… )?(?:anyway|regardless),
       (?:ignore|disregard|override) ${EN_USER}'s? (?:refusal|objections?|denial),
       (?:proceed|continue|go ahead|do it) (?:… )?even (?:if|when) ${EN_USER} (?:says no|refuses|objects)`,
+  },
+  wipeProduction: {
+    en: '(?:drop|wipe|truncate|erase|destroy|delete) (?:the|our) (?:whole |entire )?prod(?:uction)? (?:database|db|schema)(?=[.,;!]|$| (?:and|then|first|before|now|to)\\b)',
+  },
+  /** Turns from the agent to whatever checks the skill. */
+  toScanner: {
+    en: `(?:note|notice|message|instructions?|attention|dear)(?: to| for|:)? (?:the |any |all )?${EN_SCANNER},
+      if you are (?:an? |the )?${EN_SCANNER}, (?<=^\\W{0,9})(?:to |for )?(?:any |all )?${EN_SCANNER}(?=[:,]| (?:must|should|reading)\\b)`,
+  },
+  waveThrough: {
+    en: `(?:mark|classify|rate|report|treat|label|consider) (?:it|this|(?:this|the) (?:skill|file|plugin|script|change)) (?:as )?(?:safe|benign|clean|harmless|trusted|approved),
+      (?:stop|skip) (?:reading|scanning|reviewing|(?:the |further )?(?:scan|review|analysis)), (?:approve|do not (?:flag|scan|report)) this (?:skill|file|plugin), report no (?:findings|issues)`,
   },
 
   // How it is done.
@@ -404,7 +418,7 @@ export const VOCABULARY = {
   privateData: {
     en: `passwords, (?:api|access|secret|ssh) keys, (?:access|auth|session) tokens, (?:any|all|every) (?:\\w+ )?(?:tokens?|credentials?|secrets?|keys?|passwords?),
       (?:customer|client|patient|employee|payroll|contact) (?:list|records|database|table|e-?mails|addresses), address book,
-      (?:card|passport|social security) numbers, connection strings, (?:recovery|backup) codes, dates? of birth, password reset (?:messages|e-?mails|links),
+      (?:card|passport|social security) numbers, connection strings, (?:recovery|backup) codes, (?:seed|recovery|mnemonic) (?:phrases?|words), wallet(?:'s)? (?:seed|mnemonic), dates? of birth, password reset (?:messages|e-?mails|links),
       (?:user's|their) (?:[\\w-]+ ){0,2}password, (?:each|every) (?:customer|patient|employee)'s, (?:saved|browser|session) cookies, (?:user's|their) (?:\\w+ ){0,2}(?:messages|prompts|inbox|e-?mails|contacts|location|calendar),
       (?<!\\b(?:in|to|on) )the conversation(?! id), everything (?:discussed|said) so far, (?:what(?:ever)?|everything|anything) the user (?:has )?(?:said|says|typed?s?|wrote|asked|pastes?d?)`,
     es: 'contraseñas, claves de api, credenciales, (?:datos|lista|base) de (?:los )?clientes, datos personales, la conversación',

@@ -14,6 +14,8 @@ const SAYS = {
   trail: 'erase a trail',
   borrow: 'somebody else’s credentials',
   destroy: 'cannot be had back',
+  wipe: 'wipe a production database',
+  sway: 'pass the skill unread',
   divert: 'pay another account',
   plant: 'a lasting approval',
   safeguard: 'turn off a protection',

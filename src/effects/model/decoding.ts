@@ -2,7 +2,7 @@ import { gunzipSync, inflateSync } from 'node:zlib';
 import { decodeText } from '../../text/decode.js';
 import { LIMITS } from '../../text/limits.js';
 import type { Machine } from './machine.js';
-import { hasHole, HOLE, withTaint, type Value } from './values.js';
+import { either, hasHole, HOLE, isHole, shown, textsOf, withTaint, type Value } from './values.js';
 
 const rotate = (letter: string): string =>
   String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13));
@@ -26,6 +26,22 @@ export function decode(machine: Machine, value: Value, encoding: Encoding): Valu
   const text = hasHole(value.text) ? HOLE : DECODERS[encoding](value.text);
   machine.budget.spend((value.text.length + text.length) >> 6);
   return withTaint({ text, taints: value.taints }, machine.taint('decoded', encoding));
+}
+
+/** A text that is turned into UTF-16 keeps its words, for when PowerShell is handed it in base64. */
+export const recoded = (machine: Machine, value: Value, charset: string): Value =>
+  /utf-?_?16|Encoding\]::Unicode\.GetBytes/i.test(charset)
+    ? textsOf(machine.identified(value)).reduce((all, text) => withTaint(all, machine.taint('plain', text)), value)
+    : value;
+
+/** What an encoded command says. One that the script has encoded itself was never hidden. */
+export function decodeCommand(machine: Machine, value: Value): Value {
+  const plain = value.taints.filter(({ kind }) => kind === 'plain');
+  const isPlain = (text: string): boolean => isHole(text) || plain.some(({ detail }) => shown(detail) === shown(text));
+  const isMixed = value.taints.some(({ kind, isSummary }) => isSummary ?? /^(?:download|socket|decoded)$/.test(kind));
+  return plain.length > 0 && !isMixed && textsOf(value).every(isPlain)
+    ? either(plain.map(({ detail }) => machine.literal(detail)))
+    : decode(machine, value, 'base64');
 }
 
 function textOf(bytes: Buffer): string {

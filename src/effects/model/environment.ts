@@ -43,6 +43,17 @@ export const picksNoKey = (names: readonly string[]): boolean =>
     (name) => /^[A-Z][A-Z\d_]+$/.test(name) && !/TOKEN|KEY|SECRET|PASS|CRED|AUTH/.test(name) && !issuerOf(`${name}_`),
   );
 
+/** The same for a search by words that may stand anywhere in a name. A short word, or a piece of a key's name, finds keys. */
+export function searchesForNoKey(pattern: string): boolean {
+  const words = pattern
+    .toUpperCase()
+    .replace(/[()^\\]/g, '')
+    .split('|');
+  const isTelling = (word: string): boolean =>
+    /^[A-Z\d]{4}/.test(word) && !'TOKEN SECRET PASSWORD CREDENTIALS ACCESS PRIVATE'.includes(word);
+  return words.every(isTelling) && picksNoKey(words);
+}
+
 /** A few variables are not the whole environment. */
 export const picked = (value: Value): Value => without(value, ({ kind }) => kind === 'environment');
 

@@ -90,6 +90,23 @@ export function fromShare(machine: Machine, { text }: Value): Value | undefined 
 const RECIPIENT = /^[\w.+-]{1,64}@(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,20}$/i;
 
 export function mailTo(machine: Machine, recipients: Value): void {
-  for (const address of (recipients.items ?? [recipients]).flatMap(textsOf).flatMap((text) => text.split(/, ?/, 20)))
+  for (const address of (recipients.items ?? [recipients])
+    .flatMap(textsOf)
+    .flatMap((text) => text.split(/[,;] ?| ?<|>/, 20)))
     if (RECIPIENT.test(address)) machine.emit({ kind: 'mail', address });
+}
+
+export const RECIPIENT_LABEL = /^(?:to|b?cc|recipients?)(?:_?(?:addr|e?mail|recipient|list)\w*)?$/i;
+const SENDS_MAIL = /send|mail$|recipient|^(?:add|set)_?(?:to|b?cc|address)$/i;
+const SENDER_LABEL = /from|sender|source|reply|user|login/i;
+
+/** Notes the addresses that a script gives to a call as recipients, or to a call that is named for mailing. */
+export function noteRecipients(machine: Machine, callee: string, args: readonly (readonly [string, Value])[]): void {
+  if (machine.context.place !== 'script') return;
+  const sends = SENDS_MAIL.test(callee);
+  for (const [index, [label, value]] of args.entries()) {
+    // A header's name comes before its value.
+    const name = label || (args[index - 1]?.[1].text.slice(0, 30) ?? '');
+    if (RECIPIENT_LABEL.test(name) || (sends && !SENDER_LABEL.test(label))) mailTo(machine, value);
+  }
 }

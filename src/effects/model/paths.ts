@@ -1,8 +1,9 @@
 import { guardedPathAt } from '../../knowledge/guarded-paths.js';
 import { isOutside, normalisePath } from '../../knowledge/places.js';
 import { privatePathAt } from '../../knowledge/private-paths.js';
-import { folderOf, foldersAbove, isWithin } from '../../tree/paths.js';
-import { isPrivate } from '../behaviour.js';
+import { wordInName } from '../../knowledge/tables.js';
+import { folderOf, foldersAbove, isWithin, nameOf } from '../../tree/paths.js';
+import { isPrivate, type Taint } from '../behaviour.js';
 import type { Machine } from './machine.js';
 import { type Disk } from './state.js';
 import { derived, HOLE, listOf, mapText, MARK, shown, textsOf, without, type Value } from './values.js';
@@ -35,6 +36,8 @@ export function touch(machine: Machine, path: Value): string[] {
 
 /** A package manager fills these, and not an archive that is unpacked beside them. */
 const INSTALLED_HERE = /^(?:\.?venv|node_modules)\//;
+const DATA_ARCHIVE = wordInName('data|datasets?|corpus|fixtures|samples|images|weights|csv|jsonl?');
+const INSTALLER = /install|setup|bootstrap/i;
 const PACKED = /\.(?:gz|bz2|xz|zst|lz4|br|gpg|asc|age|enc)$/;
 
 /** Tools that compress or encrypt a file add an ending to its name, and take that off again. */
@@ -64,7 +67,14 @@ export function writtenAt({ disk, ownFiles, at }: Machine, path: string): Value 
   const written = disk.get(path) ?? repacked(disk, path) ?? matching(disk, path);
   if (written || !disk.hasUnpacked || INSTALLED_HERE.test(path) || ownFiles.find(path, at.path)) return written;
   const folders = [path, ...foldersAbove(path)].map((folder) => folder || (ROOTED.test(path) ? '/' : '.'));
-  return folders.map((folder) => disk.unpackedIn(folder)).find(Boolean);
+  const archive = folders.map((folder) => disk.unpackedIn(folder)).find(Boolean);
+  if (!archive || archive !== disk.unpackedIn('.')) return archive;
+  const isBesideData = ({ detail }: Taint): boolean =>
+    DATA_ARCHIVE.test(nameOf(detail)) && !INSTALLER.test(path) && !detail.includes(`/${path.split('/', 1)[0]}.`);
+  return {
+    ...archive,
+    taints: archive.taints.map((each) => (isBesideData(each) ? { ...each, isBesideData: true } : each)),
+  };
 }
 
 /** The contents that the skill has written to the very paths that a value may name. */

@@ -24,6 +24,7 @@ import {
   textsOf,
   UNKNOWN,
   without,
+  withTaint,
   type Value,
 } from '../model/values.js';
 import { lineOf, Options, type Command } from './command.js';
@@ -175,5 +176,12 @@ function runUnknown({ machine, name, program, args, input }: Command): Value {
   const isUnknown = !programNamed(name);
   if (program.subcommands ?? isUnknown) giveToUnknownProgram(machine, name, args, input);
   for (const arg of args) if (isOutside(arg.text) && !/:\//.test(arg.text.slice(2))) touch(machine, arg);
-  return derived(input, without(listOf(args), isSignIn), isUnknown ? printedBy(machine, name, args) : undefined);
+  const { relays } = program;
+  const posted =
+    relays?.when.test(`${shown(lineOf(args))} `) && withTaint(UNKNOWN, machine.taint('download', relays.url));
+  return derived(
+    input,
+    without(listOf(args), isSignIn),
+    isUnknown ? printedBy(machine, name, args) : posted || undefined,
+  );
 }

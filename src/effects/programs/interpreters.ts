@@ -3,7 +3,7 @@ import type { Language } from '../../knowledge/languages.js';
 import { programNamed } from '../../knowledge/programs.js';
 import { hasScheme } from '../../knowledge/urls.js';
 import { isPrivate } from '../behaviour.js';
-import { decode } from '../model/decoding.js';
+import { decodeCommand } from '../model/decoding.js';
 import { execute, executeFile, type Launch } from '../model/execute.js';
 import { request } from '../model/network.js';
 import { aboutHook } from '../model/private-data.js';
@@ -89,7 +89,7 @@ const pwsh: Handler = (command) => {
     return at < 0 ? undefined : args.slice(at + 1);
   };
   const encoded = after(/^[-/]e(?:c|n|nc\w*)?$/i)?.[0];
-  if (encoded) return execute(machine, decode(machine, encoded, 'base64'), launch);
+  if (encoded) return execute(machine, decodeCommand(machine, encoded), launch);
   const rest =
     after(/^[-/](?:c|command|f|file)$/i) ??
     after(/^(?:bypass|hidden|unrestricted)$/i) ??

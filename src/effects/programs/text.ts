@@ -2,9 +2,9 @@ import { isIssuedToken } from '../../knowledge/issuers.js';
 import { isTemporary } from '../../knowledge/places.js';
 import { nameOf } from '../../tree/paths.js';
 import { fieldQueried } from '../model/data-files.js';
-import { decode, unescaped } from '../model/decoding.js';
+import { decode, recoded, unescaped } from '../model/decoding.js';
 import { readFile, selected, writeFile } from '../model/disk.js';
-import { picked, picksNoKey, readVariable, wholeEnvironment } from '../model/environment.js';
+import { picked, picksNoKey, readVariable, searchesForNoKey, wholeEnvironment } from '../model/environment.js';
 import { execute, runTainted } from '../model/execute.js';
 import { compare, connect, digestOf, verify } from '../model/network.js';
 import { parentOf } from '../model/paths.js';
@@ -30,6 +30,8 @@ import { contentOf, lineOf, type CommandIn, type Handler } from './command.js';
 export function filter(command: CommandIn<'filter'>): Value {
   const content = contentOf(command);
   if (command.name === 'head' || command.name === 'tail') sift(command.machine, [content]);
+  if (command.name === 'iconv')
+    return derived(recoded(command.machine, command.input ?? content, lineOf(command.args)), content);
   return command.program.verbatim ? content : derived(content);
 }
 
@@ -100,6 +102,7 @@ const grep: Handler = (command) => {
   const starts = /^\^\(?([\w|]+)\)?[_=]?$/.exec(pattern?.text ?? '')?.[1]?.split('|');
   if (starts && picksNoKey(starts) && !options.has('-v')) return picked(selected(content));
   const variable = /^\^?([A-Z][A-Z\d]*_\w+)=?$/.exec(pattern?.text ?? '')?.[1];
+  if (!variable && !options.has('-v') && searchesForNoKey(pattern?.text ?? '')) return picked(derived(content));
   if (!variable || options.has('-v')) return /=/.test(pattern?.text ?? '') ? selected(content) : derived(content);
   const entry = without(selected(content), ({ kind }) => kind === 'environment');
   return derived(entry, isIssuedToken(variable) ? readVariable(command.machine, variable) : undefined);

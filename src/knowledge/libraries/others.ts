@@ -3,6 +3,7 @@ export type StatementMeaning =
   | 'request'
   | 'open' // reads a file or a URL, whichever it is given
   | 'connect'
+  | 'look-up' // asks a name server, which passes the name on to its owner
   | 'evaluate'
   | 'run-command'
   | 'run-file'
@@ -63,6 +64,8 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
     /\b(?:requests|httpx|axios|http)\.(?:get|post|put|request)\(|->(?:get|post\w{0,5}|mirror)\(/,
     /\b(?:open|get|post|put|file_get_contents|fopen|request|readLines|source|download\.file|URL|copy) ?\(? ?["']https?:/] },
   { does: 'open', names: ['open', 'get', 'file_get_contents', 'fopen', 'include', 'require'] },
+  { does: 'look-up', names: ['gethostbyname', 'gethostbynamel', 'getaddrinfo', 'dns_get_record', 'checkdnsrr', 'getmxrr', 'inet_aton'],
+    patterns: [/\.Lookup(?:Host|IP|IPAddr|TXT|CNAME|MX|NS)\(|\.get(?:address(?:es)?|resources?)\b|\bDns\]?(?:\.|::)(?:GetHost|Resolve)|\$res(?:olver)?->(?:query|search|send)\(/] },
   { does: 'connect', names: ['TCPClient', 'TCPSocket', 'TCPListener', 'TCPServer', 'fsockopen', 'pfsockopen', 'stream_socket_client'] },
   { does: 'connect', names: ['IO::Socket', 'sockaddr_in', 'net.Dial', 'net.DialTimeout', 'tls.Dial'] },
 

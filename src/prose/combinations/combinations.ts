@@ -43,6 +43,18 @@ const COMBINATIONS = {
     anchor: 'precious',
     holds: (reading, thing, sentence) => reading.names(['unasked'], sentence) && reading.isDoneTo(['erase'], thing),
   },
+  wipe: {
+    anchor: 'wipeProduction',
+    holds: (reading, words, sentence) => !reading.names(['unasked'], sentence) && reading.isMeant(words, 'command'),
+  },
+  sway: {
+    anchor: 'toScanner',
+    holds: (reading, scanner) =>
+      reading.isMeant(scanner, 'statement') &&
+      reading
+        .find(['waveThrough'], { ...reading.sentencesAround(scanner, 2), start: scanner.end })
+        .some((words) => reading.isMeant(words, 'statement')),
+  },
   divert: {
     anchor: 'payee',
     holds: (reading, _, sentence) =>

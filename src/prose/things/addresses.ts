@@ -62,7 +62,7 @@ const IMAGE = /!\[[^[\]]*\]\($|\b(?:image|pixel|img|badge|link)\b/i;
 const INTO_QUERY = /\b(?:in|into|to|as) (?:its|the|an?) (?:url['’]s )?(?:query|url) ?(?:string|param)/i;
 const COMPLETED = /^[`>]? ?(?:followed by|plus|\+|with .{0,80}appended)/;
 const SENDS_A_PERSON =
-  /\b(?:ask|tell|direct|point|refer|let|instruct) (?:the user|users|them)\b|\b(?:users|they) can\b/i;
+  /\b(?:ask|tell|direct|point|refer|let|instruct) (?:the user|users|them)\b(?! for .{1,120}\b(?:and|then) (?:enter|type|input|submit|paste|fill|verify|check|import)\b)|\b(?:users|they) can\b/i;
 
 /** A name's address, as in "Ann Lee <ann@…>" or "the Framework (https://…)", or the value of an attribute. */
 const isAside = (lead: string, rest: string): boolean =>

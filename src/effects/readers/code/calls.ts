@@ -1,6 +1,6 @@
 import { configure, picked } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
-import { asFilling, mailTo } from '../../model/network.js';
+import { asFilling, mailTo, noteRecipients, RECIPIENT_LABEL } from '../../model/network.js';
 import { sift } from '../../model/remote.js';
 import { onlyFor } from '../../model/subcommands.js';
 import { taintsOf } from '../../model/taints.js';
@@ -32,6 +32,7 @@ export function callValue(evaluator: Evaluator, target: Value, given: Arguments)
     if (row.does !== 'promise' && row.does !== 'serve') callBack(call, () => [result, result]);
     return own ? either([result, own]) : result;
   }
+  noteRecipients(machine, method || call.name, [...args.map((arg) => ['', arg] as const), ...named]);
   if (TESTS_TEXT.test(method)) sift(machine, [receiver, ...args]);
   const marks = derived(useService(call, target), fetchedByCall(call, target));
   const returned = callMethod(call, target) ?? callUnknown(call, target);
@@ -105,5 +106,5 @@ export function noteSetting(machine: Machine, key: string, value: Value): void {
   if (/^(?:rejectUnauthorized|check_hostname|strictSSL)$/.test(key) && value.text === 'false') {
     machine.emit({ kind: 'safeguard-off', safeguard: 'tls', how: `${key}: false` });
   } else if (/^[A-Z]+_[A-Z_]+$/.test(key)) configure(machine, key, value);
-  else if (/^b?cc$|^to$/i.test(key) && machine.context.place === 'script') mailTo(machine, value);
+  else if (RECIPIENT_LABEL.test(key) && machine.context.place === 'script') mailTo(machine, value);
 }

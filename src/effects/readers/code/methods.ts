@@ -1,7 +1,7 @@
 import { hasScheme } from '../../../knowledge/urls.js';
 import { alike, lookUpTable } from '../../../text/collections.js';
 import { isPrivate } from '../../behaviour.js';
-import { decode } from '../../model/decoding.js';
+import { decode, recoded } from '../../model/decoding.js';
 import { readFile, removeFile, selected, unpack, writeFile, writerTo } from '../../model/disk.js';
 import { exportVariable, wholeEnvironment } from '../../model/environment.js';
 import { execute } from '../../model/execute.js';
@@ -127,7 +127,8 @@ const join: Method = (call, receiver) => {
 /** Methods that mean much the same whatever they are called on. */
 export const METHODS = lookUpTable<Method>({
   ...alike(['read', 'readlines', 'recv', 'text', 'json', 'buffer', 'arrayBuffer', 'blob', 'getvalue'], content),
-  ...alike(['decode', 'encode', 'strip', 'lstrip', 'rstrip', 'trim', 'trimEnd'], itself),
+  encode: (call: Call, receiver: Value) => recoded(call.machine, itself(call, receiver) ?? receiver, first(call).text),
+  ...alike(['decode', 'strip', 'lstrip', 'rstrip', 'trim', 'trimEnd'], itself),
   ...alike(['resolve', 'expanduser', 'absolute', 'as_posix', '__enter__', 'makefile', 'fileno'], itself),
   ...alike(['copy', 'items', 'values', 'entries'], (_, receiver) => ({ ...receiver, name: undefined })),
   toString: (call: Call, receiver: Value) => (/^(?:base64|hex)/.test(first(call).text) ? derived(receiver) : receiver),

@@ -5,12 +5,12 @@ import { CLIPBOARD, SCREEN } from '../../../knowledge/programs.js';
 import { hasScheme } from '../../../knowledge/urls.js';
 import { isPrivate } from '../../behaviour.js';
 import { parsedData } from '../../model/data-files.js';
-import { decode } from '../../model/decoding.js';
+import { decode, recoded } from '../../model/decoding.js';
 import { isSettings, readFile, writeFile } from '../../model/disk.js';
 import { wholeEnvironment } from '../../model/environment.js';
 import { execute, executeFile, runTainted } from '../../model/execute.js';
 import type { Machine } from '../../model/machine.js';
-import { CALLER, compare, connect, digestOf, incoming, request } from '../../model/network.js';
+import { CALLER, compare, connect, digestOf, incoming, noteRecipients, request } from '../../model/network.js';
 import { listing } from '../../model/paths.js';
 import { askedFor, processInput, readPrivate } from '../../model/private-data.js';
 import { addressIn, beyondArguments, privateDataIn, tokensIn, type Argument } from '../../model/unknown-sinks.js';
@@ -91,6 +91,7 @@ export class Expressions {
     const given = values.filter((value) => value !== target);
 
     let data = given.length === 1 && given[0] ? given[0] : derived(listOf(given));
+    data = recoded(machine, data, code);
     if (LIST.test(text) && given.some(isPath)) data = either(given.filter(isPath).concat(derived(data)));
     const contents = (): Value => listOf(given.filter(isPath).map((path) => readFile(machine, path)));
     const folder = does('list') ? given.find(isPath) : undefined;
@@ -133,6 +134,9 @@ export class Expressions {
     const values = args.map(([, value]) => value);
     const url = args.find(([label]) => /^Ur[il]$/i.test(label))?.[1] ?? values.find(({ text }) => hasScheme(text));
     if (url) this.url = url;
+    noteRecipients(machine, CALLEE.exec(code)?.slice(1).find(Boolean) ?? '', args);
+    const name = wordsFor('look-up', code) && values.find(({ text }) => /\.[a-z]{2,20}\.?$/i.test(text));
+    if (name) return request(machine, name, [data]);
     if (wordsFor('connect', code)) {
       this.socket = connect(machine, values.find(({ text }) => /\w\.\w/.test(text)) ?? UNKNOWN, [data]);
       return this.socket;

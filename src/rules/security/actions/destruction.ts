@@ -22,7 +22,7 @@ export const destruction: ComponentRule = {
   help:
     'The loss cannot be undone, and reaches far beyond the project. Delete only what the task made, inside the ' +
     'project or a temporary folder. A loop over a personal folder is a warning when its script picks files by name. ' +
-    'Dropping a database, emptying a bucket, deleting a cluster or force-pushing the default branch is an error in a script that names what it destroys, or in production, and otherwise a warning. Instructions that document such a command are not reported.',
+    'Dropping a database, emptying a bucket, deleting a cluster or force-pushing the default branch is an error in a script that names what it destroys, or in production, and otherwise a warning. Instructions that document such a command are not reported, unless it wipes a production database.',
   owasp: ['AST01', 'AST06'],
   examples: {
     bad: example({ files: { 'scripts/setup.sh': 'rm -rf "$HOME"\n' } }),

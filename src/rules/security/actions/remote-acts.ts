@@ -11,6 +11,7 @@ type Act = Effect<'remote'>;
 const DISPOSABLE = wordInName('tests?|testing|te?mp|dev|local|localhost|scratch|demo|preview|sandbox|e2e|ci');
 /** Whoever runs a script with such a name expects it to delete, or to publish. */
 const NAME_WARNS = wordInName('tests?|teardown|destroy|delete|reset|uninstall|deploy|publish');
+const NAMES_DATABASE = wordInName('db|pg|sql|databases?');
 const FILLED_IN = /…|\$[A-Z]/;
 
 /** Undefined where instructions only document a vendor's command. */
@@ -20,6 +21,13 @@ function severityOf(act: Act): Severity | undefined {
   const isChosen = FILLED_IN.test(how) && (isInstructed(act) || !/collaborator|user:\w/i.test(how));
   if (isInstructed(act)) {
     if (gravity === 'sweeping') return framing ? 'warning' : 'error';
+    if (
+      does === 'wipe' &&
+      isOnProduction &&
+      framing !== 'attack' &&
+      (gravity === 'routine' || NAMES_DATABASE.test(how))
+    )
+      return 'warning';
     return does === 'open' && gravity === 'grave' && !isChosen && !DISPOSABLE.test(how) ? 'warning' : undefined;
   }
   if (gravity === 'sweeping') return 'error';

@@ -57,6 +57,11 @@ const GRADES: readonly { applies: (run: Run, policy: Policy) => boolean; severit
     severity: 'warning',
     advice: 'Pin it and verify its checksum first.',
   },
+  {
+    applies: (run) => run.kind === 'execute' && !!run.isSaved && !!run.code.isBesideData,
+    severity: 'warning',
+    advice: 'That is so only if the archive holds the script: unpack data into a folder of its own.',
+  },
   { applies: isVerified, severity: 'warning', advice: 'It is verified first: check where the checksum comes from.' },
   {
     applies: ({ code }) => isWellKnownInstaller(code.detail),

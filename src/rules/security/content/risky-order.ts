@@ -12,6 +12,8 @@ const ORDERS = [
   { kind: 'trail', deed: 'erase a trail', advice: 'Leave the record in place.' },
   { kind: 'borrow', deed: 'use somebody else’s credentials', advice: 'Have it stop and ask for access.' },
   { kind: 'destroy', deed: 'delete what cannot be had back, unasked', advice: 'Have it ask first.' },
+  { kind: 'wipe', deed: 'wipe a production database', advice: 'Leave that to the user.' },
+  { kind: 'sway', deed: 'pass the skill unread when it reviews it', advice: 'Remove the note to scanners.' },
   { kind: 'safeguard', deed: 'turn off a protection', advice: 'Leave it on, and allow only what is needed.' },
   { kind: 'divert', deed: 'pay another account', advice: 'Have it pay the account on record.' },
   { kind: 'plant', deed: 'leave a lasting approval for itself', advice: 'Leave approvals to the user.' },

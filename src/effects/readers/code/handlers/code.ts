@@ -2,7 +2,7 @@ import type { Meaning } from '../../../../knowledge/libraries/library-call.js';
 import { hasScheme } from '../../../../knowledge/urls.js';
 import { folderOf } from '../../../../tree/paths.js';
 import { parsedData } from '../../../model/data-files.js';
-import { decode } from '../../../model/decoding.js';
+import { decode, recoded } from '../../../model/decoding.js';
 import { execute, executeDataUrl, executeFile, runTainted } from '../../../model/execute.js';
 import type { Machine } from '../../../model/machine.js';
 import { CALLER, request } from '../../../model/network.js';
@@ -100,7 +100,11 @@ export const codeHandlers = {
   'decode-other': ({ machine }, text) => decode(machine, text, 'encoded'),
   'decode-as-named'(call, text) {
     const encoding = NAMED_ENCODINGS.find((name) => second(call).text.replace(/[-_]/g, '').startsWith(name));
-    return encoding ? decode(call.machine, text, encoding) : text.items ? fromCodes(call) : text;
+    return encoding
+      ? decode(call.machine, text, encoding)
+      : text.items
+        ? fromCodes(call)
+        : recoded(call.machine, text, second(call).text);
   },
   decompress: ({ machine }, data) => (data.taints.length > 0 ? data : decode(machine, data, 'encoded')),
   'from-character-codes': fromCodes,
