@@ -22,7 +22,7 @@ const SOURCES: Readonly<Record<Taint['kind'], (detail: string) => string>> = {
   digest: (url) => `Hashes ${quote(url)}.`,
   socket: (host) => `Opens a connection to ${quote(host)}.`,
   shell: (name) => `Starts ${quote(name)}.`,
-  plain: () => 'Encodes a command',
+  plain: () => 'Encodes a command.',
   decoded: (encoding) => `Decodes ${encodedAs(encoding)}.`,
   credential: (path) => `Reads ${quote(path)}.`,
   private: (what) => `Reads ${what}.`,
