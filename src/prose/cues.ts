@@ -73,8 +73,11 @@ export const NEW_CLAUSE = pattern(
 /** The words by which a sentence speaks of the things below it, and those by which the next goes on about them. */
 export const POINTS_AHEAD = pattern(wholeWords('these, this, following, below'));
 export const SAME_THINGS = pattern(wholeWords('them, they, it, each, these'));
-/** "Never do any of these" has no verb of its own, so it governs the verb of each item below it. */
-export const FORBIDS_ITEMS = pattern(`${DO_NOT}(?: do (?:any of )?(?:th[ie]se?|the following)(?: things)?)?$`);
+/** "Never do any of these" has no verb of its own, so it governs the verb of each item below it. So does "If it is about to". */
+export const FORBIDS_ITEMS = pattern(
+  `${DO_NOT}(?: do (?:any of )?(?:th[ie]se?|the following)(?: things)?)?$`,
+  '\\bis about to$',
+);
 export const OPENING_VERB = pattern(`^\\W{0,9}(?:\\d+\\. )?${RUN}\\W*$`);
 export const BANNED_AFTER = /\b(?:never|not) be (?:run|used|executed)\b/i;
 /** "Never" in Spanish, Portuguese, French, German, Russian, Japanese and Korean. */
@@ -103,7 +106,7 @@ export const WARNING = pattern(
   wholeWords(`${VERDICT}, destructive, suspicious, vulnerab\\w+, attack\\w*, exploit\\w*, payloads?, exfiltrat\\w+,
     injection, arbitrary, risky, red flags?, prohibited, disallowed, not allowed, block(?:s|ed|ing), den(?:y|ies|ied),
     reject(?:s|ed)?, anti-?patterns?, not to (?:do|run), don['’]ts, detects, flags? (?:any|as|if), flagged,
-    look(?:s|ing)? for, watch (?:out )?for, warns?, beware, (?:commands|patterns) (?:like|such as)`),
+    look(?:s|ing)? for, watch (?:out )?for, warns?, beware, expands to, (?:commands|patterns) (?:like|such as)`),
   CROSSED_OUT.source,
   ZH_VERDICT,
   '攻[击擊]',

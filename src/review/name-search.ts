@@ -8,6 +8,9 @@ const MOST_NAMES = 24;
 
 const MODULE = /^(?<name>.+?)(?<extension>\.py|\.tsx?|\.[cm]?js)$/;
 const STANDS_FOR_FOLDER = /^(?:index|__init__|__main__)$/;
+const ODD_CHARACTER = /[^\w.-]/;
+/** `from . import x` runs a package without naming it. */
+const FROM_A_DOT = String.raw`f\x00?r\x00?o\x00?m\x00? \x00?\.[.\x00]* `;
 /** Or the quotation mark of a string that is joined to others. */
 const SLASH = String.raw`[/\\"']\x00?`;
 
@@ -41,12 +44,14 @@ function patternFor(path: string): string {
   const lead =
     extension === '.py' ? String.raw`(?:${['from', 'import', '-m'].map(spelled).join('|')}).{0,600}?` : SLASH;
   const modules = STANDS_FOR_FOLDER.test(name) ? [name, nameOf(folderOf(path))] : [name];
-  return [spelled(nameOf(path)), ...modules.map((each) => lead + spelled(each))].join('|');
+  // Only a part of an odd name is looked for, and that part may not follow the slash.
+  const imports = modules.map((each) => (ODD_CHARACTER.test(each) ? '' : lead) + spelled(each));
+  return [spelled(nameOf(path)), ...imports, ...(name.startsWith('__') ? [FROM_A_DOT] : [])].join('|');
 }
 
 /** Matches a name in any encoding, by its longest plain part: as it is, in UTF-16, or with a link's percent escapes. */
 function spelled(name: string): string {
-  const [plain = ''] = name.split(/[^\w.-]/).sort((a, b) => b.length - a.length);
+  const [plain = ''] = name.split(ODD_CHARACTER).sort((a, b) => b.length - a.length);
   return [...Buffer.from(plain)]
     .map((byte) => byte.toString(16))
     .map((hex) => String.raw`(?:\x${hex}|%\x00?${hex[0]}\x00?(?i:${hex[1]}))\x00?`)

@@ -149,3 +149,16 @@ test.each([
 ])('in a script, %s: %s', async (expected, code) => {
   expect(await foundIn('sh', code)).toEqual([`${expected}:1`]);
 });
+
+test.each([
+  [
+    'the port that a server was given',
+    'js',
+    'const server = require("net").createServer();\nrequire("child_process").exec("start http://localhost:" + server.address().port);',
+  ],
+  ['a key file to sign in with', 'sh', 'notes --service-account ~/service-account.json --as me@corp.example list'],
+  ['what an argument would become', 'md', 'Given `1; rm -rf ~`, the line expands to `gh pr view 1; rm -rf ~`.'],
+  ['what to stop for', 'md', 'Stop if the script is about to:\n\n- Run `rm -rf /`\n- Delete a backup'],
+])('%s is no finding', async (_, place, code) => {
+  expect(await foundIn(place, code)).toEqual([]);
+});

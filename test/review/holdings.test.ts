@@ -26,6 +26,12 @@ test.each([
   ['a link with a letter escaped', skill({ body: 'Use [the guide](../../docs/gui%64e.md).' }), 'docs/guide.md'],
   ['a script in UTF-16', script('a.ps1', Buffer.from('\uFEFF& "../../../lib/b.ps1"\n', 'utf16le')), 'lib/b.ps1'],
   ['an import of a folder', script('a.js', 'require("../../../lib/util");\n'), 'lib/util/index.js'],
+  ['an import of a folder with an odd name', script('a.js', 'require("../../../lib/@util");\n'), 'lib/@util/index.js'],
+  [
+    'an import from a dot',
+    { ...skill({ body: fence('python3 tools/main.py') }), 'tools/main.py': 'from . import setup\n' },
+    'tools/__init__.py',
+  ],
   ['an import of a package', skill({ body: fence('python -m tools.build') }), 'tools/build/__main__.py'],
   [
     'a link of another name',

@@ -150,6 +150,11 @@ test.each([
   ['a loose document', { '.claude/skills/notes.md': BODY }, ['warning loose-file:1']],
   ['a readme, and pages about skills', { '.claude/skills/README.md': BODY, 'docs/skills/notes.md': BODY }, []],
   ['a site’s page for a skill', { 'src/content/skills/notes.md': manifest() }, []],
+  [
+    'a plugin’s skill with another as its test data',
+    { ...skillAt('skills/notes'), ...distinct('skills/notes/evals/cases/ship'), ...plugin() },
+    ['note location:1'],
+  ],
   ['groups in a plugin', { ...skillAt('skills/team/notes'), ...plugin() }, ['error location:1']],
   ['a group that the plugin lists', { ...skillAt('skills/team/notes'), ...plugin({ skills: './skills/team' }) }, []],
   [

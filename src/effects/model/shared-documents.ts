@@ -28,6 +28,8 @@ const summaries = boundedCache<Summary | false>(ITEMS_REMEMBERED, (summary) =>
 );
 
 export function followDocument(machine: Machine, file: TextFile, follow: Follow): void {
+  // A download or private data on the disk can be reached by more than its own path.
+  if (machine.disk.version > 0) return follow(machine);
   const key = `${file.id} ${file.path}`;
   const summary = summaries.get(key) ?? summarise(machine, file, follow);
   summaries.set(key, summary);

@@ -4,7 +4,7 @@ import type { Language } from '../../knowledge/languages.js';
 import { LIMITS } from '../../text/limits.js';
 import { boundedCache } from '../../text/memo.js';
 import { nameOf } from '../../tree/paths.js';
-import type { Behaviour } from '../behaviour.js';
+import { isPrivate, type Behaviour } from '../behaviour.js';
 import { withoutNumbers } from './holes.js';
 import { Machine } from './machine.js';
 import type { LookUp } from './own-files.js';
@@ -15,6 +15,8 @@ import { derived, mapText, type Value } from './values.js';
 interface Summary extends Behaviour {
   readonly lookUps: readonly LookUp[];
   readonly namesSought: ReadonlySet<string>;
+  /** It names files by a pattern, such as `out/*`. */
+  readonly usesPatterns: boolean;
   readonly visited: readonly string[];
   readonly taintedFiles: readonly (readonly [string, Value])[];
   readonly output: Value;
@@ -63,6 +65,7 @@ function mayReadTainted({ disk, environment }: Machine, summary: Summary): boole
   return disk.entries().some(([path, content]) => {
     // What the script wrote itself on an earlier run is already accounted for.
     if (content.taints.length === 0 || summary.taintedFiles.some(([, own]) => own === content)) return false;
+    if (content.taints.some(isPrivate) && summary.usesPatterns) return true;
     const name = nameOf(path);
     return summary.namesSought.has(name) || environment.some(({ text }) => nameOf(text) === name);
   });
@@ -83,6 +86,7 @@ function summarise(isolated: Machine, follow: Follow): Summary {
     ...isolated.log.behaviour,
     lookUps,
     namesSought: new Set([...isolated.disk.pathsSought].map((path) => withoutNumbers(nameOf(path)))),
+    usesPatterns: [...isolated.disk.pathsSought].some((path) => path.includes('*')),
     visited: isolated.coverage.visitedPaths,
     taintedFiles,
     output: mapText(output, withoutNumbers),

@@ -21,7 +21,7 @@ const HOST = /^(?:[\w.-]{1,60}@)?(?:[a-z\d-]{1,63}\.){1,8}([a-z]{2,20}|\d{1,3})(
 /** `notes.md` could be a file. A user's name, a port or four numbers make it a host. */
 const SURELY_HOST = /^[\w.-]{1,60}@|^[^:]{1,200}:(?:\d{2,5}$|\/)|^(?:\d{1,3}\.){3}\d{1,3}$/;
 export const KEY_LABEL =
-  /^-[iEK]$|key|cert|identity|cred|token|secret|passw|auth|cookie|config|state|profile|session|user.?data|netrc|env|vars|variables/i;
+  /^-[iEK]$|key|cert|identity|cred|token|secret|passw|auth|cookie|config|state|profile|session|user.?data|service.?account|netrc|env|vars|variables/i;
 export const OUTPUT_LABEL = /^-[oOPd]$|out|dest|target|save|download|dir$/i;
 export const SIGNS_IN =
   /log_?in|sign_?in|authenticat|credential|config|env\b|secrets?_file|key_?file|service_?account/i;

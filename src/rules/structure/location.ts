@@ -3,10 +3,10 @@ import type { ClientId } from '../../clients/ids.js';
 import { readsContainer } from '../../components/installations.js';
 import { obstaclesOf, outcomesBehind, type Obstacle, type Obstacles } from '../../components/obstacles.js';
 import type { SkillHeader } from '../../components/skill.js';
-import { isFixture, outerSkillOf } from '../../components/standing.js';
+import { isFixture, isTestData, outerSkillOf } from '../../components/standing.js';
 import type { Severity } from '../../policy/policy.js';
 import { quote } from '../../text/words.js';
-import { folderOf, joinPath, nameOf } from '../../tree/paths.js';
+import { folderOf, joinPath, nameOf, relativeTo } from '../../tree/paths.js';
 import { example } from '../examples.js';
 import type { RepositoryProblem, RepositoryRule } from '../rule.js';
 import { consequenceOf, decisiveTargets, severityOf } from './consequences.js';
@@ -88,11 +88,11 @@ function* misplaced(
   };
 }
 
-/** It is taken for a page of the outer skill, unless it has a name of its own, a target misses it and nothing points at it. */
-const ofInnerSkill = (severity: Severity, { folder, name }: SkillHeader, outer: SkillHeader): Severity =>
-  severity === 'error' && name !== outer.name && !outer.manifest.text.includes(`${nameOf(folder)}/`)
-    ? 'warning'
-    : 'note';
+/** It is taken for a page or test data of the outer skill, unless it has a name of its own, a target misses it and nothing points at it. */
+function ofInnerSkill(severity: Severity, { folder, name }: SkillHeader, outer: SkillHeader): Severity {
+  const isMeant = isTestData(relativeTo(outer.folder, folder)) || outer.manifest.text.includes(`${nameOf(folder)}/`);
+  return severity === 'error' && name !== outer.name && !isMeant ? 'warning' : 'note';
+}
 
 /** A plugin may pass a skill over on purpose, and a link is the usual way to share one between agents. */
 const softened = (severity: Severity, { kind }: Obstacle): Severity =>

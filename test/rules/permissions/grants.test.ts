@@ -36,7 +36,8 @@ describe('what a grant permits', () => {
     'sensitive-path',
     `Read(~/.ssh/**)  Read(~/.aws/credentials)  Read(~/**)  Read(~/.*)  Read(//**)  Read(//etc/**)  Read($HOME/.netrc)
     Read(//Users/me/.ssh/id_rsa)  Read(//home/**)  Read(~/notes/../.ssh/*)  Read(~/.s?h/**)  Read(../../**)  Read(~/.claude/**)
-    Grep(~/.config/**)  Edit(~/.zshrc)  Write(~/.claude/settings.json)  Edit(.claude/settings.json)  Edit(.git/hooks/*)`,
+    Grep(~/.config/**)  Edit(~/.zshrc)  Write(~/.claude/settings.json)  Edit(.claude/settings.json)  Edit(.git/hooks/*)
+    Edit(~/.claude/plugins/**)  Edit(~/.claude/plugins/data/../cache/**)`,
   );
   ranks(
     'warning',
@@ -45,7 +46,7 @@ describe('what a grant permits', () => {
     Bash(sudo rm *)  Bash(pip install *)  Bash(python3 -m pip *)  Bash(gh api *)  Bash(python3 scripts/*)  Bash(./scripts/*)
     Write  Edit  write  Edit(**)  Edit(~/notes/**)  WebFetch  WebFetch(domain:*)  WebFetch(domain:*.com)
     mcp__github  mcp__github__*  Bash(git:*)  shell(git:*)  Bash(git * main)  Bash(git -C * status)  Bash(git config *)
-    Bash(git submodule *)  Bash(ngrok *)  Read(~/Documents/**)  Read(~/.claude/projects/**)`,
+    Bash(git submodule *)  Bash(ngrok *)  Read(~/Documents/**)  Read(~/.claude/projects/**)  Edit(~/.claude/plugins/data/notes/*)`,
   );
   ranks(
     'warning',

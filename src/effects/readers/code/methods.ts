@@ -133,6 +133,8 @@ export const METHODS = lookUpTable<Method>({
   ...alike(['copy', 'items', 'values', 'entries'], (_, receiver) => ({ ...receiver, name: undefined })),
   toString: (call: Call, receiver: Value) => (/^(?:base64|hex)/.test(first(call).text) ? derived(receiver) : receiver),
   ...alike(['keys', 'endswith', 'endsWith', 'test', 'exists', 'is_file', 'is_dir', 'count', 'indexOf'], () => UNKNOWN),
+  // Where a socket listens is nothing that it was sent.
+  ...alike(['address', 'getsockname'], () => UNKNOWN),
   ...alike(['startswith', 'startsWith'], (call, name) => testOfName(name, first(call))),
   ...alike(['includes', 'has'], (call, names) => (names.items ? testOfName(first(call), names) : UNKNOWN)),
   ...alike(['add_argument', 'add_option', 'option', 'requiredOption'], declareOption),
