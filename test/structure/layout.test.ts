@@ -308,3 +308,8 @@ test('a copy of a plugin’s skill that is kept inside it gets only notes', asyn
   const findings = listed(await audit(files), 'structure/').filter((line) => line.includes('upstream'));
   expect(new Set(findings.map((line) => line.split(' ')[1]))).toEqual(new Set(['note']));
 });
+
+test('a skill that lies directly in `skills` is not told to take that name', async () => {
+  const { findings } = await audit(skillAt('kit/skills', named('notes')));
+  expect(findings.find(({ rule }) => rule === 'structure/name').message).toContain('Move the skill into a folder');
+});

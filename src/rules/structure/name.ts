@@ -96,6 +96,13 @@ export const name = formRule({
   },
 });
 
+function remedyFor(folder: string, onlyDiffers: boolean): string {
+  if (folder === 'skills' && onlyDiffers) return 'Move the skill into a folder of its own name';
+  if (!isPortableName(folder))
+    return 'Give the skill and its folder one name, of lowercase letters, digits and single hyphens';
+  return `Write ${quote(nameLine(folder))}${onlyDiffers ? ', or rename the folder' : ''}`;
+}
+
 function misspelling(skill: SkillHeader, field: Field, name: string): Problem | undefined {
   // A manifest that lies directly in a folder of skills, or at the top of an archive, has no folder of its own to match.
   const isBare = installationAt(skill.manifestPath)?.folders.length === 0 || skill.folder === `${skill.path}!`;
@@ -109,9 +116,7 @@ function misspelling(skill: SkillHeader, field: Field, name: string): Problem | 
     ...(differs ? [{ id: 'name-mismatch', found: `differs from its folder, ${quote(folder)}` }] : []),
   ];
   if (!faults[0]) return undefined;
-  const remedy = isPortableName(folder)
-    ? `Write ${quote(nameLine(folder))}${differs && faults.length === 1 ? ', or rename the folder' : ''}`
-    : 'Give the skill and its folder one name, of lowercase letters, digits and single hyphens';
+  const remedy = remedyFor(folder, differs && faults.length === 1);
   const byRule = outcomesBy(({ nameRule }) => {
     if (!nameRule) return spelling.length > 0 ? 'unknown' : 'loads';
     return (
