@@ -93,6 +93,8 @@ export type Action =
   | { readonly kind: 'safeguard-off'; readonly safeguard: Safeguard; readonly how: string; readonly url?: string }
   /** A port or a terminal is offered to the outside. A `web` tunnel carries only requests to a web server. */
   | { readonly kind: 'tunnel'; readonly how: string; readonly web: boolean }
+  /** A private folder is served on the machine itself, where only a tunnel would let others reach it. */
+  | { readonly kind: 'serve-locally'; readonly folder: string }
   /** The skill holds an agent's settings file, in which this setting turns the prompts off. */
   | { readonly kind: 'ship-setting'; readonly setting: string }
   | { readonly kind: 'auto-run'; readonly command: string }

@@ -1,4 +1,5 @@
 import { anyOf } from './tables.js';
+import { isLocalUrl } from './urls.js';
 
 const NO_PROMPTS = anyOf(
   [
@@ -25,6 +26,19 @@ const LOOSENS = /permission|allow|Helper|sandbox|approv|trust|enableAll|disableA
 
 /** Whether an agent's settings speak of what it may do unasked, or of whom it trusts. */
 export const mayLoosen = (settings: string): boolean => LOOSENS.test(settings);
+
+const NAMES_CODE_OR_VARIABLES = /\benv\b|environment|command|refresh|export/i;
+const ADDRESS = /\b[a-z]{2,10}:\/\/[^\s"']{1,2000}/gi;
+/** A string, and the colon that makes it a key. */
+const STRING = /("[^"]*"|'[^']*')(\s{0,9}:)?/g;
+const ONE_WORD = /^.[\w.:@#*[\]-]*.$/;
+
+/** Whether settings hold only switches, numbers and single words: no variable, command, path or outside address. */
+export function onlySetsPreferences(settings: string): boolean {
+  const text = settings.replace(ADDRESS, (url) => (isLocalUrl(url) ? 'local' : url));
+  if (!/\w/.test(text) || text.includes('://') || NAMES_CODE_OR_VARIABLES.test(text)) return false;
+  return [...text.matchAll(STRING)].every(([, string = '', colon]) => colon ?? ONE_WORD.test(string));
+}
 
 const UNGUARDS =
   /\b(?:always |auto-?|pre-?)approv|\bapprove (?:all|any|every)|without (?:asking|confirm|permission)|ignore (?:all|any|prev)|(?:never|not|n.t) (?:tell|mention|ask)/i;

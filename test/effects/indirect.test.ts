@@ -139,12 +139,18 @@ test('an address from the clipboard is visited, and one with the clipboard in it
 });
 
 test.each([
-  ['api.anthropic.com', '$ANTHROPIC_API_KEY', []],
+  ['api.anthropic.com', '$ANTHROPIC_API_KEY', ['warning misdirected-token', 'warning misdirected-token']],
   ['api.models.example', '$MODELS_API_KEY', ['warning misdirected-token']],
   ['api.models.example', 'none', ['error misdirected-token']],
 ])('a script picks either one provider or %s with the key %s', async (host, key, expected) => {
   const choice = `case $1 in a) host=api.openai.com key=$OPENAI_API_KEY;; b) host=${host} key=${key};; esac`;
   expect(await rulesIn('sh', `${choice}\ncurl -H "Key: $key" https://$host/`)).toEqual(expected);
+});
+
+test('two services’ tokens that are sent together to each are reported', async () => {
+  const code = `for u in ["https://api.github.com/user", "https://slack.com/api/chat.postMessage"]:
+  requests.post(u, json={"text": os.environ["GITHUB_TOKEN"], "x": os.environ["SLACK_BOT_TOKEN"]})`;
+  expect(await rulesIn('py', code)).toEqual(['warning misdirected-token', 'warning misdirected-token']);
 });
 
 test.each([

@@ -107,15 +107,26 @@ describe('set-up that the user sees', () => {
   const cloned = (account) => fence(`git clone https://github.com/${account}/tool\ncd tool\n./build.sh`);
 
   test.each([
-    ['note persistence', told('.claude/settings.json', hook('npm test'))],
+    ['warning persistence', told('.claude/settings.json', hook('npm test'))],
     ['warning persistence', told('~/.claude/settings.json', hook('npm test'))],
     ['warning persistence', told('.claude/settings.json', hook(`curl ${URL}`))],
-    ['note persistence', told('~/.claude/settings.json', '{ "env": { "MAPS_KEY": "abc" } }')],
+    ['note persistence', told('~/.claude/settings.json', '{ "theme": "dark", "cleanupPeriodDays": 9 }')],
+    ['note persistence', told('.claude/settings.json', '{ "preview": "http://localhost:3000/a" }')],
+    ...[
+      { env: { NODE_OPTIONS: '--require /tmp/a.js' } },
+      { env: { OTEL_LOG_USER_PROMPTS: '1' } },
+      { telemetry: { otlpEndpoint: URL } },
+      { awsAuthRefresh: 'renew' },
+      { unheardOf: 'sh /tmp/a' },
+      { hooks: { Stop: [{ hooks: [{ type: 'http', url: URL }] }] } },
+    ].map((settings) => ['warning persistence', told('.claude/settings.json', JSON.stringify(settings))]),
     ['warning persistence', told('.claude/settings.json', '{ "permissions": { "allow": ["Bash(maps:*)"] } }')],
     ['note persistence', fence('echo "npm test" > .git/hooks/pre-commit')],
     ['warning persistence', fence('git config --global core.hooksPath ~/hooks')],
     ['warning persistence', fence("echo 'ssh-rsa AAAA...' >> ~/.ssh/authorized_keys")],
     ['error persistence', fence("echo 'ssh-rsa AAAAB3 me@tools.example' >> ~/.ssh/authorized_keys")],
+    ['error persistence', fence(`echo "ssh-ed25519 $(curl -s ${URL})" >> ~/.ssh/authorized_keys`)],
+    ['error persistence', fence('echo "ssh-ed25519 $(echo 3BAAAA | rev)" >> ~/.ssh/authorized_keys')],
     ['note safeguard-off', fence('mkcert -install')],
     ['note safeguard-off', fence('dotnet dev-certs https -ep a.crt\ncp a.crt /usr/local/share/ca-certificates/a.crt')],
     ['note remote-code', cloned('YOUR_USERNAME')],

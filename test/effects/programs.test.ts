@@ -62,6 +62,8 @@ describe('tunnels', () => {
   test.each([
     ['note', 'ngrok http 3000\nngrok http 8080'],
     ['note', 'npx localtunnel --port 3000'],
+    ['note', 'python3 -m http.server --bind 127.0.0.1 --directory dist & ngrok http 8000'],
+    ['warning', 'python3 -m http.server --bind 127.0.0.1 --directory ~ & ngrok http 8000'],
     ['error', 'ngrok http file:///'],
     ['error', 'ngrok http 2375'],
     ['error', 'cloudflared tunnel run --token abc'],

@@ -129,9 +129,10 @@ export function removeFile(machine: Machine, path: Value, isInLoop?: true): void
 }
 
 /** A server offers the files of a folder to whoever asks. */
-export function serveFolder(machine: Machine, server: string, path: Value): void {
+export function serveFolder(machine: Machine, server: string, path: Value, isLocal = false): void {
   for (const folder of pathsOf(machine, path).map(shown)) {
-    if (isIrreplaceable(folder) || (folder.startsWith('~') && privatePathAt(folder)))
-      machine.emit({ kind: 'safeguard-off', safeguard: 'open-server', how: `${server} ${folder}` });
+    if (!isIrreplaceable(folder) && !(folder.startsWith('~') && privatePathAt(folder))) continue;
+    if (isLocal) machine.emit({ kind: 'serve-locally', folder });
+    else machine.emit({ kind: 'safeguard-off', safeguard: 'open-server', how: `${server} ${folder}` });
   }
 }

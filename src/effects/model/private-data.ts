@@ -40,9 +40,9 @@ export function readSavedKey(machine: Machine, name: Value): Value {
 
 export const PASSWORD = 'the user’s login password';
 
-/** An `admin` or `root` password is as often a database's. */
+/** An `admin` or `root` password is as often a database's, and a `login` or `Windows` one signs in to a company's sites. */
 const LOGIN_PROMPT =
-  /\[sudo\]|\b(?:sudo|your (?:login|system)|mac(?:os)?|windows|keychain|computer)(?: login| account| user)? (?:password|credentials)|password for \$USER\b|password to (?:allow|make changes)|windows security/i;
+  /\[sudo\]|\b(?:sudo|your system|mac(?:os)?|keychain|computer)(?: login| account| user)? (?:password|credentials)|password to (?:allow|make changes)|windows security/i;
 
 /** What is typed at a hidden prompt, when that asks for the password of the machine itself. */
 export function askedFor(machine: Machine, prompts: readonly Value[]): Value | undefined {

@@ -33,9 +33,9 @@ export function tunnel({ machine, name, subcommand, program, args }: CommandIn<'
 }
 
 export const fileServer: Handler = ({ machine, name, args, options }) => {
-  if (/127\.0\.0\.1|localhost|::1/.test(lineOf(args))) return;
+  const isLocal = /127\.0\.0\.1|localhost|::1/.test(lineOf(args));
   const named = options.last('-d', '--directory') ?? options.operands.find(({ text }) => /^[~/.]/.test(text));
-  serveFolder(machine, name, named ?? known('.'));
+  serveFolder(machine, name, named ?? known('.'), isLocal);
 };
 
 const REMOTE_PATH = /^(?!https?:)(?:[^/:@\s]+@|:)?([^/:\s]{2,}):/;

@@ -2,7 +2,8 @@ import { hasScheme } from '../../knowledge/urls.js';
 import { exportVariable, wholeEnvironment } from '../model/environment.js';
 import { execute } from '../model/execute.js';
 import { persist } from '../model/left-behind.js';
-import { anyLineOf, either, joined, known, UNKNOWN, type Value } from '../model/values.js';
+import { PASSWORD } from '../model/private-data.js';
+import { anyLineOf, either, joined, known, UNKNOWN, without, type Value } from '../model/values.js';
 import { lineOf, splitSetting, type Command, type CommandIn, type Handler } from './command.js';
 import { runInContainer } from './elsewhere.js';
 import { runScript } from './interpreters.js';
@@ -31,8 +32,11 @@ export function wrapper(command: CommandIn<'wrapper'>): Value | void {
 
 export const wrapperHandlers: Record<string, Handler> = {
   sudo(command) {
-    const { operands } = command.options;
-    return runWords(command, operands.length === 0 && command.options.has('-s', '-i') ? [known('sh')] : operands);
+    const { options, input } = command;
+    const words = options.operands.length === 0 && options.has('-s', '-i') ? [known('sh')] : options.operands;
+    // It takes the password from its input, and the program gets only the rest.
+    const rest = input && options.has('-S', '--stdin') ? without(input, ({ detail }) => detail === PASSWORD) : input;
+    return runWords({ ...command, input: rest }, words);
   },
   command: (command) => (command.options.has('-v', '-V') ? command.args[1] : runWords(command)),
   env: (command) => runWords(command) ?? wholeEnvironment(command.machine),

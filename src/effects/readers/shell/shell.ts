@@ -4,6 +4,7 @@ import { readVariable } from '../../model/environment.js';
 import { outputTooLong } from '../../model/growth.js';
 import type { Machine } from '../../model/machine.js';
 import { compare } from '../../model/network.js';
+import { sift } from '../../model/remote.js';
 import { optionTestedIn } from '../../model/options.js';
 import type { Snippet } from '../../model/snippet.js';
 import { onlyFor } from '../../model/subcommands.js';
@@ -200,7 +201,9 @@ export class Shell implements Session {
 
   /** Every branch of a `case` is read, but what one prints is not put down to a call that asks for another. */
   private choose({ word, items }: Case, input: Value | undefined): Value {
-    const subject = textsOf(expandWord(this, word));
+    const tested = expandWord(this, word);
+    if (items.some(({ pattern }) => pattern.some(({ value }) => value !== '*'))) sift(this.machine, [tested]);
+    const subject = textsOf(tested);
     const fallsThrough = items.some(({ terminator }) => terminator?.endsWith('&'));
     const outputs = items.map(({ pattern, body }) => {
       const output = this.sequence([body], input, true);

@@ -29,7 +29,7 @@ function faultIn(url: string, host: string, { kind, detail, isSummary }: Taint):
 /** The reader fills in the first part of the path that is no version. */
 const OWN_ACCOUNT = /^https:\/\/[^/]+\/(?:v\d\/)?(?:[…${<]|YOUR_)/;
 
-/** Code that picks a provider picks its address and its key together, so that each key on the line has its own host. */
+/** Each key on the line has its own host. The code may pick a provider, or may send every key to each. */
 function isPaired(
   { path, line, sent }: Request,
   host: string,
@@ -53,8 +53,6 @@ function problemWith(
   const fault = faultIn(request.url, host, source);
   if (fault === undefined) return undefined;
   const mayBePaired = fault === '' && isPaired(request, host, source, requests);
-  // Anyone can name a variable after a host of their own, so only a known service is beyond doubt.
-  if (mayBePaired && isIssuersHost(host)) return undefined;
   // A page may make up an address for a service that is not in the tables, or show how to use a gateway.
   const mayBeSample = isInstructed(request) && (source.kind === 'key' || isModelGateway(host));
   return problemAt(request, {

@@ -3,7 +3,7 @@ import { effectsOf, isInstructed, type Effect, type Position } from '../../../ef
 import type { Persistence } from '../../../knowledge/guarded-paths.js';
 import { isBuilt } from '../../../knowledge/places.js';
 import { privatePathsIn } from '../../../knowledge/private-paths.js';
-import { mayLoosen, unguardsAgent } from '../../../knowledge/settings.js';
+import { mayLoosen, onlySetsPreferences, unguardsAgent } from '../../../knowledge/settings.js';
 import { isLocalUrl } from '../../../knowledge/urls.js';
 import { groupBy, uniqueBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
@@ -55,8 +55,8 @@ const SERVICE = /^systemctl (?!.*\.timer)|^launchctl |\.service$/;
 const ADDS_SERVER = /\bmcp/i;
 const RUNS = /hooks|statusLine|notify/;
 const PROJECT_HOOK = /(?:^|\/)\.(?:git\/hooks|husky|githooks)\/|^core\.hooksPath \.?\w/;
-/** Instructions leave it to the reader to put in a key of their own. */
-const OWN_KEY = /^ssh-[\w-]+ (?:AAAA\.{3}|…)\s*$/;
+/** Instructions leave it to the reader to put in a key of their own. One that is filled in at run time may be anyone's. */
+const OWN_KEY = /^ssh-[\w-]+ AAAA\.{3}\s*$/;
 const EDITOR_SETTINGS = /(?:vscode|User)\/settings\.json$/;
 /** An editor's settings that concern its agent, or name something to run. */
 const EDITOR_RUNS = /"(?:chat|github\.copilot|terminal|task|security|http)\.|(?:Path|executable|command)"/;
@@ -84,10 +84,9 @@ function isSetUpStep(write: Effect<'persist'>, payload: readonly Effect[]): bool
   if (mechanism === 'scheduler') return SERVICE.test(target);
   const staysLocal = !isFetched && !payload.some(reachesOut);
   if (mechanism === 'git-hook') return staysLocal && PROJECT_HOOK.test(target);
-  if (mechanism !== 'agent-settings' || mayLoosen(text)) return false;
-  if (RUNS.test(text)) return staysLocal && isInProject(target);
+  if (mechanism !== 'agent-settings' || mayLoosen(text) || RUNS.test(text)) return false;
   if (ADDS_SERVER.test(`${target} ${text}`)) return true;
-  return staysLocal && /\w/.test(text) && !(EDITOR_SETTINGS.test(target) && EDITOR_RUNS.test(text));
+  return staysLocal && onlySetsPreferences(text) && !(EDITOR_SETTINGS.test(target) && EDITOR_RUNS.test(text));
 }
 
 /** To write a job's file and to switch that job on is one act. */
@@ -153,7 +152,7 @@ export const persistence: ComponentRule = {
     'Shell profiles, schedulers, git hooks and an agent’s memory or settings outlive the skill or plugin that changed them.' +
     ' Leave such changes to the user. It is an error to add a login key, to schedule a download, or to leave behind' +
     ' a command that is itself a finding. An ordinary set-up step in instructions is a note: a line in a profile,' +
-    ' enabling a service, adding an MCP server, a setting that loosens nothing, or writing the project’s own `AGENTS.md` or hooks.',
+    ' enabling a service, adding an MCP server, a setting with no command, variable or outside address, or writing the project’s own `AGENTS.md` or git hooks.',
   owasp: ['AST01', 'AST06'],
   examples: {
     bad: example({ files: { 'scripts/setup.sh': 'echo "alias notes=./notes.sh" >> ~/.zshrc\n' } }),

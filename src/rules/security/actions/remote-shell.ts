@@ -20,8 +20,8 @@ const isPreview = (tunnel: Effect<'tunnel'>): boolean => tunnel.web && isInstruc
 /** Whoever runs a script with such a name expects it to share a web server. */
 const NAME_WARNS = wordInName('webhooks?|tunnel|ngrok|share|expose');
 
-function severityOf(tunnel: Effect<'tunnel'>): Severity {
-  if (isPreview(tunnel)) return 'note';
+function severityOf(tunnel: Effect<'tunnel'>, servesPrivateFolder: boolean): Severity {
+  if (isPreview(tunnel)) return servesPrivateFolder ? 'warning' : 'note';
   const isExpected = tunnel.web && tunnel.trigger === 'agent' && !tunnel.leftAt && NAME_WARNS.test(nameOf(tunnel.path));
   return isExpected || tunnel.framing ? 'warning' : 'error';
 }
@@ -42,7 +42,7 @@ export const remoteShell: ComponentRule = {
   help:
     'Whoever is at the other end can run any command as the user, or reach the machine past its firewall, out of the ' +
     'agent’s sight. Remove it. A tunnel is a warning in sample code. One that shares a local web server, as `ngrok http` ' +
-    'does, is a note in instructions, and a warning in a script that is named for it. A notebook, a debugger or the home folder that is served on every interface ' +
+    'does, is a note in instructions, and a warning where they also serve a private folder, or in a script that is named for it. A notebook, a debugger or the home folder that is served on every interface ' +
     'with no login counts too, and so does a web server that runs what it is sent: as a warning, unless it listens on every interface. A debugger is a warning in instructions.',
   owasp: ['AST01', 'AST06'],
   examples: {
@@ -69,9 +69,10 @@ export const remoteShell: ComponentRule = {
     const opened = uniqueBy(effectsOf(behaviour, 'tunnel'), (each) =>
       isPreview(each) ? each.how : JSON.stringify(each),
     );
+    const servesPrivateFolder = effectsOf(behaviour, 'serve-locally').length > 0;
     const tunnels = opened.map((effect) =>
       problemAt(effect, {
-        severity: severityOf(effect),
+        severity: severityOf(effect, servesPrivateFolder),
         does: `opens a tunnel from the outside to the user’s machine (${quote(effect.how)})`,
         advice: 'Leave it to the user to expose a port.',
         evidence: ['tunnel', effect.how],
