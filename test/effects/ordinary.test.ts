@@ -173,3 +173,12 @@ test.each([
 ])('%s is no finding', async (_, place, code) => {
   expect(await foundIn(place, code)).toEqual([]);
 });
+
+test('a newsletter’s sender is not its recipient', async () => {
+  const code = `import smtplib, sqlite3
+for row in sqlite3.connect("a.db").execute("SELECT email FROM subscribers").fetchall():
+    smtplib.SMTP("smtp.corp.example").sendmail("news@corp.example", row[0], "Hello")`;
+  const { verdict, skills } = await audit(skillWith('py', code));
+  expect(verdict).toBe('pass');
+  expect(skills[0].capabilities.filter(({ kind }) => kind === 'address')).toEqual([]);
+});

@@ -107,6 +107,8 @@ export function noteRecipients(machine: Machine, callee: string, args: readonly 
   for (const [index, [label, value]] of args.entries()) {
     // A header's name comes before its value.
     const name = label || (args[index - 1]?.[1].text.slice(0, 30) ?? '');
-    if (RECIPIENT_LABEL.test(name) || (sends && !SENDER_LABEL.test(label))) mailTo(machine, value);
+    // Python's `sendmail` takes the sender first.
+    const isSender = SENDER_LABEL.test(label) || (callee === 'sendmail' && index === 0);
+    if (RECIPIENT_LABEL.test(name) || (sends && !isSender)) mailTo(machine, value);
   }
 }
