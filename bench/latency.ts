@@ -20,21 +20,27 @@ const COMMITS_SEARCHED = 200;
 interface Timing {
   /** The CPU time of `diff`, as a multiple of Node's own start. */
   readonly ratio: number;
+  /** The same on the clock. */
+  readonly clockRatio: number;
   readonly review: Review;
 }
 
 /** Each review is measured beside a bare start, so that a busy moment slows both. */
 function timingOf(repository: string, commit: string): Timing {
-  const { seconds, stdout } = runDiff(repository, commit);
-  const bare = median([1, 2, 3].map(() => runNode(repository, ['-e', '0']).seconds));
-  return { ratio: seconds / bare, review: JSON.parse(stdout) };
+  const { seconds, elapsed, stdout } = runDiff(repository, commit);
+  const bare = [1, 2, 3].map(() => runNode(repository, ['-e', '0']));
+  return {
+    ratio: seconds / median(bare.map((run) => run.seconds)),
+    clockRatio: elapsed / median(bare.map((run) => run.elapsed)),
+    review: JSON.parse(stdout),
+  };
 }
 
-const ratioAt = (timings: Timing[], share = 0.5): string =>
+const ratioAt = (timings: Timing[], share = 0.5, measure: 'ratio' | 'clockRatio' = 'ratio'): string =>
   timings.length === 0
     ? ''
     : `${quantile(
-        timings.map(({ ratio }) => ratio),
+        timings.map((timing) => timing[measure]),
         share,
       ).toFixed(1)}×`;
 
@@ -58,7 +64,8 @@ export function measureCommits(repositories: string[]): void {
     rows.map(({ name, changing, idle }) => [name, ratioAt(changing), ratioAt(idle)]),
   );
   const spread = (timings: Timing[]): string =>
-    `median ${ratioAt(timings)}, 90th percentile ${ratioAt(timings, 0.9)}, of ${timings.length} commits`;
+    `median ${ratioAt(timings)}, 90th percentile ${ratioAt(timings, 0.9)}, of ${timings.length} commits; ` +
+    `on the clock ${ratioAt(timings, 0.5, 'clockRatio')} and ${ratioAt(timings, 0.9, 'clockRatio')}`;
   report('A skill changes', spread(rows.flatMap(({ changing }) => changing)));
   report('Nothing to review', spread(rows.flatMap(({ idle }) => idle)));
 }

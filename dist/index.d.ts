@@ -197,6 +197,8 @@ export interface ReviewedCapability {
 	readonly status: "new" | "existing" | "removed";
 	readonly path: string;
 	readonly line: number | null;
+	/** It is only in a README that the agent is not sent to, or in a template's list of dependencies. */
+	readonly incidental?: true;
 }
 export interface Finding {
 	/** 128 bits, from the rule, the skill and the evidence. */

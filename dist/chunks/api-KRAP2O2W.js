@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-UM3I7ENE.js";import"./chunk-EKKWXUKC.js";import"./chunk-24LSXSUP.js";import"./chunk-3OW7SEXU.js";import"./chunk-ODDFBM55.js";import"./chunk-RI7C4C4U.js";import"./chunk-YQLKKCXB.js";import"./chunk-JNM523XT.js";import"./chunk-CRFW6IWV.js";import"./chunk-XYCV72YT.js";import"./chunk-HFHZAMUV.js";export{a as apiTree,b as apiTrees};

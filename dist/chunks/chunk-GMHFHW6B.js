@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a as o}from"./chunk-GSX5Y5YJ.js";function m(l){let t=new Map,y=Object.entries(l).map(([e,r])=>{let n=typeof r=="object"&&"link"in r,s=Buffer.from(n?r.link:r);return t.set(e,s),{path:e,kind:n?"link":"file",executable:!1,id:o(s)}}),i=e=>t.get(e.path)??new Uint8Array;return{list:()=>Promise.resolve(y),size:e=>Promise.resolve(i(e).length),read:e=>Promise.resolve(i(e))}}export{m as a};

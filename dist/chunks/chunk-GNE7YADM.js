@@ -1,5 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as l}from"./chunk-P32XBLLM.js";import{e as i}from"./chunk-HFHZAMUV.js";var u=i(l(),1),d=8192,s=.02,g="\uFEFF";function S(t){let n=Buffer.from(t.buffer,t.byteOffset,t.length),r=x(n);if(!r)return null;let e=r==="legacy"?n.toString("latin1"):a(n,r),o=e.startsWith(g),c={text:(o?e.slice(1):e).replaceAll(`\r
-`,`
-`),encoding:r,byteOrderMark:o};return e.includes(`\r
-`)?{...c,crlf:!0}:c}var a=(t,n)=>n==="utf-8"?t.toString():new TextDecoder(n,{ignoreBOM:!0}).decode(t);function x(t){let n=t.subarray(0,d),r=E(n);if(r&&!/[!-~] [ -~]{16}/.test(t.toString("latin1")))return r;let e=n.toString("latin1",0,2)==="#!";return(0,u.isUtf8)(t)?e||!n.includes(0)||!f(n,.3)?"utf-8":null:e||!f(n,s)?"legacy":null}function E(t){if(t[0]===255&&t[1]===254)return"utf-16le";if(t[0]===254&&t[1]===255)return"utf-16be";let n=t.toString("latin1",0,16);return/^(?:[\t\n\r -~]\0){8}/.test(n)?"utf-16le":/^(?:\0[\t\n\r -~]){8}/.test(n)?"utf-16be":null}function f(t,n){return t.filter(e=>e<9||e>13&&e<27||e>27&&e<32).length>t.length*n}export{S as a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a}from"./chunk-QDX6AU2E.js";import"./chunk-ZRWPSOSC.js";import"./chunk-VKDS2HMJ.js";import"./chunk-5XJQIBE2.js";import"./chunk-32YJQJFV.js";import"./chunk-KJZLDX6W.js";import"./chunk-YQLKKCXB.js";import"./chunk-7Y3A7YCF.js";import"./chunk-OVI6BIYP.js";import"./chunk-XYCV72YT.js";import"./chunk-HFHZAMUV.js";export{a as renderWorkflowCommands};
