@@ -52,7 +52,7 @@ export function launchesOf({ component, behaviour }: ComponentContext): Launch[]
 }
 
 /** Up to the command that follows them, or that one of them captures. */
-const ASSIGNMENTS = /^(?:\w+=(?:\$\(|\S*\s*))+/;
+const ASSIGNMENTS = /^(?:\w+=(?!\$\()\S*(?:\s+|$))*(?:\w+=\$\()?/;
 
 const wordsByCommand = (commandLine: string): string[][] =>
   commandLine
