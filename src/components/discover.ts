@@ -35,10 +35,6 @@ function findSkillFolders(snapshot: Snapshot, plugins: readonly Plugin[]): Skill
   const manifests = [...groupBy(candidates, ({ path }) => folderOf(path)).values()].flatMap(
     (spellings) => (spellings.find(({ path }) => nameOf(path) === 'SKILL.md') ?? spellings[0])?.path ?? [],
   );
-  const linksByTarget = groupBy(snapshot.links.keys(), (link) => {
-    const destination = snapshot.resolve(link);
-    return destination.kind === 'folder' ? destination.path : null;
-  });
   const pluginsByRoot = groupBy(plugins, ({ root }) => root);
   const placeAt = (manifestPath: string): Place => {
     const offering = [...foldersAbove(manifestPath)]
@@ -55,7 +51,7 @@ function findSkillFolders(snapshot: Snapshot, plugins: readonly Plugin[]): Skill
       form: 'folder',
       folder: folderOf(manifestPath),
       manifestPath,
-      places: pathsThroughLinks([manifestPath, ...mirrors], linksByTarget).map(placeAt),
+      places: pathsThroughLinks([manifestPath, ...mirrors], snapshot).map(placeAt),
     }),
   );
 }
@@ -72,13 +68,13 @@ function mirroredManifest(snapshot: Snapshot, path: string, manifests: ReadonlyS
   return isMirror ? original.path : null;
 }
 
-function pathsThroughLinks(direct: readonly string[], linksByTarget: ReadonlyMap<string | null, string[]>): string[] {
+function pathsThroughLinks(direct: readonly string[], snapshot: Snapshot): string[] {
   // A link to a folder above itself would lead back in for ever, so no path enters a folder by link twice.
   const foldersEntered = new Map<string, readonly string[]>(direct.map((path) => [path, []]));
   for (const [path, entered] of foldersEntered) {
     for (const folder of foldersAbove(path)) {
       if (entered.includes(folder)) continue;
-      for (const link of linksByTarget.get(folder) ?? []) {
+      for (const link of snapshot.linksTo('folder', folder)) {
         const reached = joinPath(link, relativeTo(folder, path));
         if (!foldersEntered.has(reached)) foldersEntered.set(reached, [...entered, folder]);
       }

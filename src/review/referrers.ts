@@ -3,8 +3,7 @@ import type { Layout } from '../components/layout.js';
 import { Candidates } from '../components/references/candidates.js';
 import { isRootSkill, possibleReferencesIn, type Reference } from '../components/references/references.js';
 import { isMarkdownPath } from '../knowledge/file-types.js';
-import { groupBy, sum } from '../text/collections.js';
-import { memoize } from '../text/memo.js';
+import { sum } from '../text/collections.js';
 import type { Snapshot } from '../tree/snapshot.js';
 import { NameSearch } from './name-search.js';
 
@@ -51,11 +50,4 @@ function passesOn(path: string, { entry, relation }: Reference, layout: Layout):
 }
 
 /** Its own path, and those of the links to it. */
-const spellingsOf = (path: string, snapshot: Snapshot): string[] => [path, ...(linksByFile(snapshot).get(path) ?? [])];
-
-const linksByFile = memoize((snapshot: Snapshot) =>
-  groupBy(snapshot.links.keys(), (link) => {
-    const destination = snapshot.resolve(link);
-    return destination.kind === 'file' ? destination.path : null;
-  }),
-);
+const spellingsOf = (path: string, snapshot: Snapshot): string[] => [path, ...snapshot.linksTo('file', path)];

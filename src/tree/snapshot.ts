@@ -1,4 +1,4 @@
-import { compareText, firstIndex } from '../text/collections.js';
+import { compareText, firstIndex, groupBy } from '../text/collections.js';
 import { decodeText } from '../text/decode.js';
 import { LIMITS } from '../text/limits.js';
 import { lazy } from '../text/memo.js';
@@ -22,6 +22,12 @@ export class Snapshot {
   private readonly byPath: ReadonlyMap<string, TreeEntry>;
   private readonly byLowerCasePath = lazy(
     () => new Map(this.entries.map((entry) => [entry.path.toLowerCase(), entry])),
+  );
+  private readonly linksByDestination = lazy(() =>
+    groupBy(this.links.keys(), (link) => {
+      const destination = this.resolve(link);
+      return 'path' in destination ? `${destination.kind} ${destination.path}` : null;
+    }),
   );
 
   constructor(
@@ -62,6 +68,11 @@ export class Snapshot {
   under(folder: string): readonly TreeEntry[] {
     // `0` is the character after `/`.
     return folder === '' ? this.entries : this.entries.slice(this.indexOf(`${folder}/`), this.indexOf(`${folder}0`));
+  }
+
+  /** The paths of the links that lead to a file or a folder. */
+  linksTo(kind: 'file' | 'folder', path: string): readonly string[] {
+    return this.linksByDestination().get(`${kind} ${path}`) ?? [];
   }
 
   /** Follows a relative path from a real folder, as the file system would. */

@@ -25,7 +25,7 @@ function elsewhere({ machine, name, args }: Command, work: (other: Machine) => v
     if (code.kind === 'download') machine.emit({ kind: 'execute-elsewhere', code, program: name });
   }
   for (const { does, gravity, how } of isOnProduction ? effectsOf(behaviour, 'remote') : [])
-    machine.emit({ kind: 'remote', does, gravity, how: how, isOnProduction: true });
+    machine.emit({ kind: 'remote', does, gravity, how, isOnProduction: true });
 }
 
 /** `ssh` hands its words to a shell as one line. Without any, that shell reads what is piped in. */
