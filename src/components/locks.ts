@@ -1,8 +1,7 @@
-import { parseDocument } from 'yaml';
-import { textAt, type Value } from '../formats/frontmatter/frontmatter.js';
+import { textAt } from '../formats/frontmatter/frontmatter.js';
 import { parseJson } from '../formats/json.js';
-import { located } from '../formats/located.js';
 import { entriesAt, fieldsAt, itemsAt, textsAt } from '../formats/values.js';
+import { salvageYaml } from '../formats/yaml.js';
 import { groupBy } from '../text/collections.js';
 import { memoize } from '../text/memo.js';
 import { folderOf, joinPath } from '../tree/paths.js';
@@ -72,7 +71,7 @@ const installedSkills = memoize((snapshot: Snapshot) =>
 
 /** The lock file of Microsoft's Agent Package Manager. */
 function readApmLock(file: File, snapshot: Snapshot): Source[] {
-  return itemsAt(parseYaml(file), 'dependencies').flatMap((dependency) => {
+  return itemsAt(salvageYaml(file), 'dependencies').flatMap((dependency) => {
     const at = (key: string): string | undefined => textAt(dependency, key);
     const [repository] = textsAt(dependency, 'repo_url');
     if (!repository || at('source') === 'local') return [];
@@ -98,13 +97,4 @@ function readApmLock(file: File, snapshot: Snapshot): Source[] {
       }),
     };
   });
-}
-
-function parseYaml(file: File): Value {
-  try {
-    return located(parseDocument(file.text, { uniqueKeys: false, schema: 'failsafe' }).toJS(), file);
-  } catch {
-    // Aliases without end, or nesting past the stack: the installer cannot read it either.
-    return located(null, file);
-  }
 }

@@ -1,4 +1,4 @@
-import { parse } from 'yaml';
+import { yamlDataIn } from '../../formats/yaml.js';
 import { memoizeRecent } from '../../text/memo.js';
 import { selected } from './disk.js';
 import type { Machine } from './machine.js';
@@ -44,9 +44,7 @@ export function fieldQueried(machine: Machine, content: Value, query: string): V
 
 const dataIn = memoizeRecent(1_000_000, (text): object => {
   try {
-    const data: unknown = /^\s*[[{]\s*[[{"]/.test(text)
-      ? JSON.parse(text)
-      : parse(text, { logLevel: 'error', maxAliasCount: 0 });
+    const data: unknown = /^\s*[[{]\s*[[{"]/.test(text) ? JSON.parse(text) : yamlDataIn(text, { maxAliasCount: 0 });
     return data && typeof data === 'object' ? data : settingsIn(text);
   } catch {
     return settingsIn(text);

@@ -1,9 +1,8 @@
-import { parse } from 'yaml';
 import { parseConfig } from '../../../components/declarations.js';
 import type { TextFile } from '../../../components/files.js';
 import { itemsOf, type Value } from '../../../formats/frontmatter/frontmatter.js';
-import { located } from '../../../formats/located.js';
 import { entriesAt, fieldsAt, textsAt, type Text } from '../../../formats/values.js';
+import { parseYaml } from '../../../formats/yaml.js';
 import type { Machine } from '../../model/machine.js';
 import { embedded, snippetOf } from '../../model/snippet.js';
 import { Shell } from '../shell/shell.js';
@@ -35,14 +34,6 @@ function readTasks(machine: Machine, file: TextFile, keys: RegExp): void {
     machine.changeFolder('.');
   }
   machine.environment.clear();
-}
-
-function parseYaml(file: TextFile): Value | undefined {
-  try {
-    return located(parse(file.text, { logLevel: 'error', uniqueKeys: false }), file);
-  } catch {
-    return undefined;
-  }
 }
 
 /** In order, with the variables that each level sets before its commands. */
