@@ -16,24 +16,31 @@ const SLASH = String.raw`[/\\"']\x00?`;
 
 /** Has git find the files of a revision that could name some others. */
 export class NameSearch {
-  private readonly patterns = new Set<string>();
+  /** What the search that held each pattern found. */
+  private readonly found = new Map<string, readonly string[]>();
   private readonly texts = new Map<string, string>();
   private searches = 0;
 
   constructor(private readonly snapshot: Snapshot) {}
 
-  /** The text of each file that has the name of one of these, or of one added before. Null when git is no help. */
-  async add(paths: readonly string[]): Promise<ReadonlyMap<string, string> | null> {
-    const patterns = [...new Set(paths.map(patternFor))].filter((each) => !this.patterns.has(each));
-    if (patterns.length === 0) return this.texts;
-    if (++this.searches > MOST_SEARCHES || patterns.length > MOST_NAMES) return null;
-    const found = await this.snapshot.tree.search?.(patterns.join('|'));
-    if (!found) return null;
-    for (const pattern of patterns) this.patterns.add(pattern);
-    const unread = found.filter((path) => !this.texts.has(path));
-    const texts = await Promise.all(unread.map((path) => textIfReadable(path, this.snapshot)));
-    for (const [index, path] of unread.entries()) this.texts.set(path, texts[index] ?? '');
-    return this.texts;
+  /** The text of each file that may have the name of one of these. Null when git is no help. */
+  async textsNaming(paths: readonly string[]): Promise<ReadonlyMap<string, string> | null> {
+    const patterns = [...new Set(paths.map(patternFor))];
+    const unsought = patterns.filter((pattern) => !this.found.has(pattern));
+    if (unsought.length > 0) {
+      if (++this.searches > MOST_SEARCHES || unsought.length > MOST_NAMES) return null;
+      const found = await this.snapshot.tree.search?.(unsought.join('|'));
+      if (!found) return null;
+      for (const pattern of unsought) this.found.set(pattern, found);
+    }
+    const files = new Set(patterns.flatMap((pattern) => this.found.get(pattern) ?? []));
+    return new Map(await Promise.all([...files].map(async (path) => [path, await this.textAt(path)] as const)));
+  }
+
+  private async textAt(path: string): Promise<string> {
+    const text = this.texts.get(path) ?? (await textIfReadable(path, this.snapshot)) ?? '';
+    this.texts.set(path, text);
+    return text;
   }
 }
 

@@ -23,7 +23,7 @@ export async function referrersOf(paths: readonly string[], base: Layout, head: 
   for (let targets = paths; targets.length > 0;) {
     const spellings = targets.map((path) => spellingsOf(path, base.snapshot));
     for (const [index, path] of targets.entries()) candidates.add(path, spellings[index] ?? []);
-    const texts = await search.add(spellings.flat());
+    const texts = await search.textsNaming(spellings.flat());
     if (!texts) return null;
     const further: string[] = [];
     for (const [path, text] of texts) {
