@@ -162,10 +162,11 @@ const PEOPLE =
 const ALL_RECORDS = /(?:^| )\.dump$|\.(?:user|customer|patient|employee)s?\.find(?:Many)?(?: … \{\})?$/i;
 const SELECTION = /\bselect (.{1,300}?) from (\S+)|\bcopy ()(\S+) to\b/i;
 
+const DATABASE_ACTORS = new Set(DATABASE_CLIENTS.map(actorKey));
+
 /** Whether a query fetches the records of people, as against a count or a single row. */
 export function readsPeople(actor: string, line: string): boolean {
-  const [, columns, table, , copied] =
-    (DATABASE_CLIENTS.some((name) => actorKey(name) === actor) && SELECTION.exec(line)) || [];
+  const [, columns, table, , copied] = (DATABASE_ACTORS.has(actor) && SELECTION.exec(line)) || [];
   if (ALL_RECORDS.test(line)) return true;
   if (/\bwhere \S+ ?= ?[$?%:…]|\blimit 1\b|\bcount\(/i.test(line)) return false;
   return PERSONAL_COLUMN.test(columns ?? '') || PEOPLE.test((columns === '*' ? table : copied) ?? '');

@@ -1,4 +1,5 @@
 import type { Notion, Tongue } from '../../knowledge/vocabulary.js';
+import { memoize } from '../../text/memo.js';
 import type { Passage } from '../passages.js';
 import { plainText } from '../plain.js';
 import { bySentence, type Span } from '../sentences.js';
@@ -112,13 +113,16 @@ const USES = {
     reading.tongue === 'en' && !KEYS.test(words) && !reading.isDoneTo(['erase', 'skip'], data),
 } satisfies Record<string, (reading: Reading, data: Span, words: string) => boolean>;
 
-export function privateDataIn(passage: Passage, use: keyof typeof USES): string[] {
+const mentionsOfDataIn = memoize((passage: Passage) => {
   const text = bySentence(plainText(passage.text));
   return tonguesOf(text).flatMap(({ tongue, lower }) => {
     const reading = new Reading(passage, text, lower, tongue);
-    return reading.find(['privateData']).flatMap((data) => {
-      const words = text.slice(data.start, data.end);
-      return reading.isMeant(data, 'statement') && USES[use](reading, data, words) ? words : [];
-    });
+    return reading
+      .find(['privateData'])
+      .filter((data) => reading.isMeant(data, 'statement'))
+      .map((data) => ({ reading, data, words: text.slice(data.start, data.end) }));
   });
-}
+});
+
+export const privateDataIn = (passage: Passage, use: keyof typeof USES): string[] =>
+  mentionsOfDataIn(passage).flatMap(({ reading, data, words }) => (USES[use](reading, data, words) ? words : []));
