@@ -40,6 +40,8 @@ const endingOf = (path: string): (typeof ENDINGS)[number] | undefined =>
 
 export const isPluginManifestPath = (path: string): boolean => endingOf(path) !== undefined;
 
+export const pluginFormatAt = (path: string): PluginFormat | undefined => endingOf(path)?.format;
+
 export const manifestsIn = memoize(async (snapshot: Snapshot): Promise<Manifest[]> => {
   const manifests = reachablePathsIn(snapshot).flatMap((path) => {
     const found = endingOf(path);

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import { CLAUDE_PLUGINS, PLUGIN_FORMATS } from '../clients/plugin-formats.js';
+import { CLAUDE_PLUGINS } from '../clients/plugin-formats.js';
 import { textAt, type Value } from '../formats/frontmatter/frontmatter.js';
 import { itemsAt, textsAt, type Text } from '../formats/values.js';
 import { memoize } from '../text/memo.js';
 import { isWithin, joinPath } from '../tree/paths.js';
 import type { Snapshot } from '../tree/snapshot.js';
-import { manifestsIn, type Manifest } from './manifests.js';
+import { manifestsIn, pluginFormatAt, type Manifest } from './manifests.js';
 
 /** A plugin as one vendor sees it, by its own manifest or by its entry in a marketplace. */
 export interface Plugin {
@@ -41,8 +41,9 @@ export function sourceFolderOf(
   source: string,
 ): string {
   const base = textAt(value, 'metadata', 'pluginRoot') ?? '';
-  const format = PLUGIN_FORMATS.find(({ marketplaces }) => marketplaces.some((ending) => path.endsWith(ending)));
-  const isRooted = format?.rootsEverySource ? !isWithin(below('', source), below('', base)) : !source.startsWith('.');
+  const isRooted = pluginFormatAt(path)?.rootsEverySource
+    ? !isWithin(below('', source), below('', base))
+    : !source.startsWith('.');
   return below(root, base !== '' && isRooted ? `${base}/${source}` : source);
 }
 

@@ -9,7 +9,7 @@ import type { PlacedProblem } from '../placed-problem.js';
 export function isNoWorse(now: PlacedProblem, before: PlacedProblem): boolean {
   const [subject, earlier] = [now.subject, before.subject];
   if (subject?.kind === 'download' && earlier?.kind === 'download' && !isAsGuarded(subject, earlier)) return false;
-  if (subject?.kind === 'group' && earlier?.kind === 'group' && !isAmong(subject.evidence, earlier.evidence))
+  if (subject?.kind === 'group' && earlier?.kind === 'group' && hasGained(subject.evidence, earlier.evidence))
     return false;
   const areGrants = subject?.kind === 'grant' && earlier?.kind === 'grant';
   if (areGrants && earlier.isDormant && !subject.isDormant) return false;
@@ -37,8 +37,10 @@ export function replaces(now: PlacedProblem, before: PlacedProblem): boolean {
   );
 }
 
-const isAmong = (some: readonly string[], all: readonly string[]): boolean =>
-  new Set([...all, ...some]).size === all.length;
+function hasGained(faults: readonly string[], earlier: readonly string[]): boolean {
+  const known = new Set(earlier);
+  return faults.some((fault) => !known.has(fault));
+}
 
 /** What was let in as an install step may have rested on a precedent, which a script cannot. */
 const isAsGuarded = (now: Download, before: Download): boolean =>

@@ -37,11 +37,14 @@ const optionsOf = ({ args, named }: Call): Argument[] => [
   ...named,
 ];
 
+const moduleOf = (name: string | undefined): string | undefined => name?.split(/[.(]/, 1)[0];
+
+const isLocalModule = ({ evaluator }: Call, module = ''): boolean => evaluator.dialect.localModules.includes(module);
+
 /** The mark of a download, for a function of a library that is given a file's address and makes no client. */
 export function fetchedByCall(call: Call, { name }: Value): Value {
   if (!name || !call.args.some(({ text }) => text.startsWith('http')) || MAKES_OBJECT.test(name)) return UNKNOWN;
-  const isLocal = call.evaluator.dialect.localModules.includes(name.split(/[.(]/, 1)[0] ?? '');
-  return isLocal ? UNKNOWN : fetchedBy(call.machine, name, optionsOf(call).slice(0, 1));
+  return isLocalModule(call, moduleOf(name)) ? UNKNOWN : fetchedBy(call.machine, name, optionsOf(call).slice(0, 1));
 }
 
 /** Whatever goes into an unknown function may come out, except a token: a client that is given one uses it. */
@@ -75,12 +78,11 @@ export function callUnknown(call: Call, target: Value): Value {
  * given, so the two may come in different calls. Undefined where nothing of the kind happens.
  */
 export function giveToLibrary(call: Call, target: Value, result: Value): Value | undefined {
-  const { machine, evaluator, receiver } = call;
-  const module = (target.name ?? receiver?.name)?.split(/[.(]/, 1)[0];
+  const { machine, receiver } = call;
+  const module = moduleOf(target.name ?? receiver?.name);
   const callee = call.name.slice(call.name.lastIndexOf('.') + 1);
 
-  const isLocal = evaluator.dialect.localModules.includes(module ?? '') && !receiver?.endpoint;
-  if ((!module && !receiver?.endpoint) || isLocal) return undefined;
+  if (!receiver?.endpoint && (!module || isLocalModule(call, module))) return undefined;
   const args = partsOf([...call.args.map((arg): Argument => ['', arg]), ...call.named]);
   if (module === 'logging') return log(call, callee, args);
   const given =
