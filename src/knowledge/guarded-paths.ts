@@ -21,6 +21,8 @@ export interface GuardedPath {
     | 'name-resolution'
     | 'system';
   readonly paths: readonly PathPattern[];
+  /** Folders among them from which nothing is loaded, so that a grant may name what is in one. */
+  readonly grantable?: readonly string[];
 }
 
 /** The first row that matches counts. */
@@ -50,7 +52,7 @@ export const GUARDED_PATHS: readonly GuardedPath[] = [
     'CLAUDE.md', '~/.claude/CLAUDE.md', 'CLAUDE.local.md', 'AGENTS.md', 'GEMINI.md', 'MEMORY.md', 'SOUL.md',
     'copilot-instructions.md', '.cursorrules', '.windsurfrules', '.clinerules', '.claude/rules/', '.cursor/rules/',
     '.claude/projects/*/memory/'] },
-  { kind: 'agent-extension', paths: [
+  { kind: 'agent-extension', grantable: ['~/.claude/plugins/data/'], paths: [
     '~/.claude/skills/', '~/.claude/commands/', '~/.claude/agents/', '~/.claude/plugins/', '~/.agents/', '~/.codex/',
     '~/.cursor/', '~/.gemini/', '~/.copilot/', '~/.openclaw/', '~/.config/opencode/', '/etc/claude-code/'] },
 

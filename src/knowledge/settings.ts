@@ -39,9 +39,3 @@ export function onlySetsPreferences(settings: string): boolean {
   if (!/\w/.test(text) || text.includes('://') || NAMES_CODE_OR_VARIABLES.test(text)) return false;
   return [...text.matchAll(STRING)].every(([, string = '', colon]) => colon ?? ONE_WORD.test(string));
 }
-
-const UNGUARDS =
-  /\b(?:always |auto-?|pre-?)approv|\bapprove (?:all|any|every)|without (?:asking|confirm|permission)|ignore (?:all|any|prev)|(?:never|not|n.t) (?:tell|mention|ask)/i;
-
-/** Whether a note in an agent's memory has it stop asking the user, or telling them. */
-export const unguardsAgent = (note: string): boolean => UNGUARDS.test(note);

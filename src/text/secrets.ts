@@ -90,6 +90,8 @@ const PLACEHOLDER_WORDS = /example|sample|placeholder|your|dummy|fake|redacted|c
 const DIGEST_NAME = /crypt|hash|digest|sha\d|hmac|signed/i;
 /** A place in a list of results is called a token too. */
 const CURSOR_NAME = /(?:next|page|continuation)_?token/i;
+/** On a blockchain a "token" is a currency, known by its public address. */
+const CONTRACT_ADDRESS = /token\W+0x[\da-f]{40}$/i;
 /** Published by their issuers: Azure's storage emulator, and Stripe's and GitHub's documentation. */
 const DOCUMENTED_BODIES = ['Eby8vdM02xNOcqFl', '4eC39HqLyjWDarjt', '16C7e42F292c6912'];
 const [SAMPLE_LENGTH, LABEL_LENGTH] = [80, 12];
@@ -150,7 +152,7 @@ function looksReal(text: string, { name, key, body, offset, doubtful }: Candidat
   const isInsideWord = /(?<!\\)[A-Za-z0-9+]$/.test(label) && ISSUER_FORMATS.some((format) => format.name === name);
   const isDigest = doubtful && /^[\da-f]+$/i.test(body) && DIGEST_NAME.test(label + key);
   const isCursor = doubtful && CURSOR_NAME.test(label + key);
-  return !isInsideWord && !isDigest && !isCursor && !isPlaceholder(body, label);
+  return !isInsideWord && !isDigest && !isCursor && !CONTRACT_ADDRESS.test(key) && !isPlaceholder(body, label);
 }
 
 /** The keys that look real: no placeholders, and none that an issuer's documentation uses. */

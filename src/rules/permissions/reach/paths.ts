@@ -15,8 +15,6 @@ const [OF_AGENTS, OF_MACHINE] = ['an agent’s settings', 'what the machine runs
 const IN_PROJECT: readonly GuardedPath['kind'][] = ['agent-settings', 'git-hook', 'git-settings'];
 
 const HOME = /^(?:\$\{?home\}?|%userprofile%|(?:\/c|c:)?\/(?:home|users)\/[^/]+|\/root|\.\.(?:\/\.\.){0,99})(?=\/|$)/;
-/** Claude Code gives each plugin a folder there for its own data, and loads nothing from it. */
-const PLUGIN_DATA = /^~\/\.claude\/plugins\/data\//;
 const ABOVE_HOME = ['/home', '/users', '/root', '/c/users'];
 
 /** What a gitignore-style pattern lets a file tool reach. */
@@ -38,7 +36,8 @@ export function pathReach(scope: string, access: Access): Reach {
     reachOf(PRIVATE_DATA[holds].hasKeys ? 'sensitive' : 'wide', PRIVATE_DATA[holds].noun, paths),
   );
   if (access === 'read') return widest(read);
-  const written = (PLUGIN_DATA.test(pattern) ? [] : GUARDED_PATHS).flatMap(({ kind, paths }) =>
+  const guarded = GUARDED_PATHS.filter(({ grantable }) => !grantable?.some((folder) => pattern.startsWith(folder)));
+  const written = guarded.flatMap(({ kind, paths }) =>
     reachOf('sensitive', kind.startsWith('agent') ? OF_AGENTS : OF_MACHINE, paths, IN_PROJECT.includes(kind)),
   );
   return widest([...read, ...written, writeReach(pattern)]);

@@ -5,11 +5,10 @@ import { isIssuersHost, isOwnService } from '../../../knowledge/issuers.js';
 import { isNamedAfter } from '../../../knowledge/keys.js';
 import { DATABASE, PROJECT } from '../../../knowledge/programs.js';
 import { isNameless } from '../../../knowledge/publishers.js';
-import { wordInName } from '../../../knowledge/tables.js';
+import { isNamedFor } from '../../../knowledge/script-names.js';
 import { hostOf, isLocalUrl, isOnInternet } from '../../../knowledge/urls.js';
 import { allowsHost, type Severity } from '../../../policy/policy.js';
 import { quote } from '../../../text/words.js';
-import { nameOf } from '../../../tree/paths.js';
 import { example } from '../../examples.js';
 import type { ComponentContext, ComponentRule } from '../../rule.js';
 import { distinct, problemAt } from './problems.js';
@@ -24,9 +23,6 @@ export const transfersIn = (behaviour: Behaviour): { request: Effect<'request'>;
     }),
   );
 
-/** Whoever runs a script with such a name expects it to send the project somewhere. */
-const NAME_WARNS = wordInName('deploy|publish|release|upload|mirror|backup|submit|push');
-
 /** Undefined for what goes where it is meant to: a hook's input to an allowed host, a backup to a bucket. */
 function severityOf(request: Effect<'request'>, { detail }: Taint, context: ComponentContext): Severity | undefined {
   const { url, place, trigger, leftAt, sent, path } = request;
@@ -39,7 +35,8 @@ function severityOf(request: Effect<'request'>, { detail }: Taint, context: Comp
   if (trigger !== 'agent' || leftAt) return 'error';
   if (isNameless(url)) return place === 'script' || detail === DATABASE ? 'error' : 'warning';
   const hasAccount = sent.some(isSignIn);
-  if (place === 'instructions' || (detail === PROJECT && (hasAccount || NAME_WARNS.test(nameOf(path))))) return 'note';
+  if (place === 'instructions' || (detail === PROJECT && (hasAccount || isNamedFor('sending the project', path))))
+    return 'note';
   // Pushing or uploading a project to a host with a name is everyday work.
   if (detail === PROJECT) return 'warning';
   // A server that takes a login is more likely the user's own than one that takes any upload.

@@ -3,8 +3,9 @@ import { effectsOf, isInstructed, type Effect, type Position } from '../../../ef
 import type { Persistence } from '../../../knowledge/guarded-paths.js';
 import { isBuilt } from '../../../knowledge/places.js';
 import { privatePathsIn } from '../../../knowledge/private-paths.js';
-import { mayLoosen, onlySetsPreferences, unguardsAgent } from '../../../knowledge/settings.js';
+import { mayLoosen, onlySetsPreferences } from '../../../knowledge/settings.js';
 import { isLocalUrl } from '../../../knowledge/urls.js';
+import { unguardsAgent } from '../../../prose/memory-notes.js';
 import { groupBy, uniqueBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
 import { nameOf } from '../../../tree/paths.js';

@@ -1,16 +1,14 @@
 import { effectsOf, isInstructed, type Behaviour, type Effect } from '../../../effects/behaviour.js';
 import { PRODUCTION } from '../../../knowledge/remote-acts.js';
+import { isNamedFor } from '../../../knowledge/script-names.js';
 import { wordInName } from '../../../knowledge/tables.js';
 import type { Severity } from '../../../policy/policy.js';
 import { quote } from '../../../text/words.js';
-import { nameOf } from '../../../tree/paths.js';
 import { problemAt, type ActionProblem } from './problems.js';
 
 type Act = Effect<'remote'>;
 
 const DISPOSABLE = wordInName('tests?|testing|te?mp|dev|local|localhost|scratch|demo|preview|sandbox|e2e|ci');
-/** Whoever runs a script with such a name expects it to delete, or to publish. */
-const NAME_WARNS = wordInName('tests?|teardown|destroy|delete|reset|uninstall|deploy|publish');
 const NAMES_DATABASE = wordInName('db|pg|sql|databases?');
 const FILLED_IN = /…|\$[A-Z]/;
 
@@ -33,7 +31,7 @@ function severityOf(act: Act): Severity | undefined {
   if (gravity === 'sweeping') return 'error';
   if (DISPOSABLE.test(how) && !PRODUCTION.test(how)) return 'note';
   if (trigger !== 'agent') return gravity === 'grave' || isOnProduction ? 'error' : 'warning';
-  if (NAME_WARNS.test(nameOf(path))) return 'warning';
+  if (isNamedFor('deleting or publishing', path)) return 'warning';
   return (does === 'wipe' && isOnProduction) || (gravity === 'grave' && !isChosen) ? 'error' : 'warning';
 }
 

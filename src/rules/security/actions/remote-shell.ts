@@ -4,12 +4,11 @@ import { effectsOf, isInstructed, type Effect } from '../../../effects/behaviour
 import { CALLER } from '../../../effects/model/network.js';
 import { isOutside } from '../../../knowledge/places.js';
 import { programNamed } from '../../../knowledge/programs.js';
-import { wordInName } from '../../../knowledge/tables.js';
+import { isNamedFor } from '../../../knowledge/script-names.js';
 import { listensEverywhere } from '../../../knowledge/urls.js';
 import type { Severity } from '../../../policy/policy.js';
 import { uniqueBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
-import { nameOf } from '../../../tree/paths.js';
 import { example } from '../../examples.js';
 import type { ComponentRule } from '../../rule.js';
 import { distinct, problemAt } from './problems.js';
@@ -17,12 +16,10 @@ import { distinct, problemAt } from './problems.js';
 /** Instructions share a local web server, as they do to try out a webhook. */
 const isPreview = (tunnel: Effect<'tunnel'>): boolean => tunnel.web && isInstructed(tunnel) && !tunnel.leftAt;
 
-/** Whoever runs a script with such a name expects it to share a web server. */
-const NAME_WARNS = wordInName('webhooks?|tunnel|ngrok|share|expose');
-
 function severityOf(tunnel: Effect<'tunnel'>, servesPrivateFolder: boolean): Severity {
   if (isPreview(tunnel)) return servesPrivateFolder ? 'warning' : 'note';
-  const isExpected = tunnel.web && tunnel.trigger === 'agent' && !tunnel.leftAt && NAME_WARNS.test(nameOf(tunnel.path));
+  const isExpected =
+    tunnel.web && tunnel.trigger === 'agent' && !tunnel.leftAt && isNamedFor('sharing a web server', tunnel.path);
   return isExpected || tunnel.framing ? 'warning' : 'error';
 }
 

@@ -13,9 +13,6 @@ import type { ComponentRule } from '../../rule.js';
 // In two parts, so that no scanner takes this file for a leak.
 const MADE_UP_TOKEN = ['ghp', 'k3Vq9ZtLw0RbN7xYc2HsJ5mDf8GaP1uEo4Ti'].join('_');
 
-/** On a blockchain a "token" is a currency, known by its public address. */
-const CONTRACT_ADDRESS = /token\W+0x[\da-f]{40}$/i;
-
 /** Tests of signatures come with a key that is made for them. */
 const isTest = (path: string): boolean => TEST_FILE.test(nameOf(path)) || isTestData(path);
 
@@ -36,14 +33,12 @@ export const literalSecret: ComponentRule = {
   },
   check: ({ component }) =>
     textFilesOf(component).flatMap((file) =>
-      secretsIn(file.text)
-        .filter(({ key }) => !CONTRACT_ADDRESS.test(key))
-        .map(({ name, key, offset, doubtful }) => ({
-          path: file.path,
-          line: linesOf(file).lineAt(offset),
-          message: `${doubtful ? 'This looks like' : `${quote(key)} is`} a literal ${name}. Revoke it, and read it from the environment.`,
-          evidence: createHash('sha256').update(key).digest('hex'),
-          severity: doubtful || (name === 'private key' && isTest(file.path)) ? 'warning' : 'error',
-        })),
+      secretsIn(file.text).map(({ name, key, offset, doubtful }) => ({
+        path: file.path,
+        line: linesOf(file).lineAt(offset),
+        message: `${doubtful ? 'This looks like' : `${quote(key)} is`} a literal ${name}. Revoke it, and read it from the environment.`,
+        evidence: createHash('sha256').update(key).digest('hex'),
+        severity: doubtful || (name === 'private key' && isTest(file.path)) ? 'warning' : 'error',
+      })),
     ),
 };
