@@ -1,14 +1,14 @@
 import * as v from 'valibot';
-import { isMap, isNode, isScalar, isSeq, parseDocument, type Document } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document } from 'yaml';
 import { decodeText } from '../text/decode.js';
 import { messageOf } from '../text/errors.js';
 import { formatBytes } from '../text/limits.js';
 import { Lines } from '../text/lines.js';
-import { didYouMean } from '../text/nearest.js';
 import { excerpt, quote } from '../text/words.js';
-import { nameOf } from '../tree/paths.js';
+import { asMeant } from './as-meant.js';
 import { compilePattern, patternRuleId } from './patterns.js';
 import { DEFAULT_POLICY, type Policy } from './policy.js';
+import { adviceOnRule } from './rule-names.js';
 import { configSchema } from './schema.js';
 import { namesRule } from './selection.js';
 
@@ -45,14 +45,12 @@ export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[])
   if (bytes.length > MOST_BYTES) return unusable(1, `The file is over the limit of ${formatBytes(MOST_BYTES)}.`);
   const decoded = decodeText(bytes);
   if (!decoded) return unusable(1, 'The file is not text. Save it as UTF-8.');
-  const lines = new Lines(decoded.text);
+  const text = decoded.text.replaceAll('\r', '\n');
+  const lines = new Lines(text);
   if (decoded.encoding === 'legacy') {
-    return unusable(
-      lines.lineAt(decoded.text.search(/[\x80-\xff]/)),
-      'The file is in a legacy code page. Save it as UTF-8.',
-    );
+    return unusable(lines.lineAt(text.search(/[\x80-\xff]/)), 'The file is in a legacy code page. Save it as UTF-8.');
   }
-  const document = parseDocument(decoded.text.replaceAll('\r', '\n'), { prettyErrors: false, logLevel: 'error' });
+  const document = parseDocument(text, { prettyErrors: false, logLevel: 'error' });
   const [error] = document.errors;
   if (error) {
     const line = lines.lineAt(error.pos[0]);
@@ -61,9 +59,10 @@ export async function parseConfig(bytes: Uint8Array, ruleIds: readonly string[])
   }
   let data: unknown;
   try {
-    data = withoutEmptyKeys(document.toJS() ?? {});
+    data = asMeant(document.toJS() ?? {});
   } catch (failure) {
-    return unusable(1, `Invalid YAML: ${excerpt(messageOf(failure))}. Quote any value that starts with \`*\`.`);
+    const line = lines.lineAt(offsetOfStrayAlias(document));
+    return unusable(line, `Invalid YAML: ${excerpt(messageOf(failure))}. Quote any value that starts with \`*\`.`);
   }
   if (typeof data !== 'object' || Array.isArray(data))
     return unusable(1, 'The file must be a mapping of keys to values.');
@@ -108,12 +107,6 @@ const unusable = (line: number, message: string): ParsedConfig => ({
 const formatKey = (key: string | number, depth: number): string =>
   typeof key === 'number' ? `[${key}]` : depth ? `.${key}` : key;
 
-/** A key whose entries are all commented out is unset. */
-const withoutEmptyKeys = (data: unknown): unknown =>
-  JSON.parse(
-    JSON.stringify(data, (key, value: unknown) => (value === null && key in DEFAULT_POLICY ? undefined : value)),
-  );
-
 function faultsOf(issue: v.BaseIssue<unknown>, above: KeyPath): Fault[] {
   const keys = [...above, ...(issue.path ?? []).map(({ key }) => key as string | number)];
   // A union's own message says less than that of the item which is wrong.
@@ -123,15 +116,16 @@ function faultsOf(issue: v.BaseIssue<unknown>, above: KeyPath): Fault[] {
 
 function ruleFaults(policy: Policy, builtIn: readonly string[]): Fault[] {
   const ids = [...builtIn, ...policy.patterns.map(({ id }) => patternRuleId(id))];
-  const advice = (name: string): string =>
-    didYouMean(ids.find((id) => nameOf(id) === nameOf(name)) ?? name, ids) || ' `skill-review rules` lists them.';
   const overridden = Object.keys(policy.rules).flatMap((name) =>
-    ids.includes(name) ? [] : { keys: ['rules', name], message: `is not a rule.${advice(name)}` },
+    ids.includes(name) ? [] : { keys: ['rules', name], message: `is not a rule.${adviceOnRule(name, ids)}` },
   );
   const ignored = policy.ignore.flatMap(({ rule }, index) =>
     ids.some((id) => namesRule(rule, id))
       ? []
-      : { keys: ['ignore', index, 'rule'], message: `is ${quote(rule)}, which is not a rule.${advice(rule)}` },
+      : {
+          keys: ['ignore', index, 'rule'],
+          message: `is ${quote(rule)}, which is not a rule.${adviceOnRule(rule, ids)}`,
+        },
   );
   return [...overridden, ...ignored];
 }
@@ -149,6 +143,21 @@ async function patternFaults({ patterns, 'name-pattern': namePattern }: Policy):
     await compile(pattern, ['patterns', index, 'pattern']);
   }
   return faults;
+}
+
+/** Where the first value stands that starts with `*` and names no anchor. */
+function offsetOfStrayAlias(document: Document): number {
+  const anchors = new Set<string | undefined>();
+  let offset = 0;
+  visit(document, {
+    Value: (_, { anchor }) => void anchors.add(anchor),
+    Alias(_, { source, range }) {
+      if (anchors.has(source)) return undefined;
+      offset = range?.[0] ?? 0;
+      return visit.BREAK;
+    },
+  });
+  return offset;
 }
 
 /** Where the deepest of the keys that exists is written. */

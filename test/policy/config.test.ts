@@ -22,7 +22,9 @@ test.each([
   ],
   ['allow: { hosts: ["https://corp.example"] }', 1, 'not a URL'],
   ['include: ["!vendor"]', 1, 'under `exclude`'],
-  ['exclude:\n  - **/fixtures', 1, 'Quote any value that starts with `*`'],
+  ['exclude:\n  - **/fixtures', 2, 'Quote any value that starts with `*`'],
+  ['include: &all [a]\nexclude: *all\nallow:\n  hosts: [*.corp.example]', 4, 'Quote any value that starts with `*`'],
+  ['# Policy\rfail_on: never\r', 2, 'is not a known key'],
   ['fail-on: never\nfail-on: error', 2, 'Invalid YAML'],
   ['fail-on: error\n---\nfail-on: never', 2, 'A second YAML document'],
   ['```yaml\nfail-on: error\n```', 1, 'a Markdown code fence'],
@@ -42,9 +44,21 @@ test.each([
   ['a byte-order mark', '\uFEFFfail-on: never\n'],
   ['CRLF', '# Policy\r\nfail-on: never\r\n'],
   ['UTF-16', Buffer.from('\uFEFFfail-on: never\n', 'utf16le')],
+  ['an inner key with nothing under it', 'fail-on: never\nallow:\n  hosts:\n    # - corp.example\n'],
   ['a key with nothing under it', 'fail-on: never\nexclude:\n  # - vendor\n'],
 ])('reads a config with %s', async (_, config) => {
   expect((await audit(riskySkill(), config)).verdict).toBe('pass');
+});
+
+test.each([
+  ['allow: { hosts: [“corp.example”], tools: [‘Read’] }', 'allow: { hosts: [corp.example], tools: [Read] }', true],
+  ["require-files: ['docs\\*.md']", "require-files: ['docs/*.md']", true],
+  ["exclude: ['app/\\[id\\]']", "exclude: ['app//[id/]']", false],
+  ['name-pattern: “a”', 'name-pattern: a', false],
+])('`%s` means `%s`: %s', async (config, plain, isSame) => {
+  const { configChanges, findings } = await proposing(config, plain);
+  expect(findings.map(({ rule }) => rule)).not.toContain('policy/invalid-config');
+  expect(configChanges.length === 0).toBe(isSame);
 });
 
 test('reads the config under the other YAML extension', async () => {

@@ -13,6 +13,11 @@ const SUBJECTS = {
 test.each([
   ['skill', 'exclude: ["**/*.md"]', 'fail'],
   ['skill', 'exclude: [skills/notes/SKILL.md]', 'pass'],
+  ['skill', 'include: [.\\skills]', 'fail'],
+  ['skill', 'include: [skills\\**]', 'fail'],
+  ['skill', 'include: [“skills”]', 'fail'],
+  ['skill', 'exclude: [skills\\notes\\SKILL.md]', 'pass'],
+  ['skill', 'ignore: [{ rule: security/*, path: skills\\notes, reason: Ours }]', 'pass'],
   ['command', 'exclude: [.claude/commands/other.md]', 'fail'],
   ['command', 'exclude: [.claude/commands/ship.md]', 'pass'],
   ['plugin', 'include: [docs, tools/hooks]', 'fail'],
