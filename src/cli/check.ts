@@ -24,7 +24,9 @@ export async function auditWorkspace(workspace: Workspace, options: ReviewOption
   const audit = await withProgress((onProgress) =>
     review({ ...options, head: workspace.tree, address: workspace.address, paths, onProgress, useThreads: true }),
   );
-  const empty = (await pathsWithNothing(workspace, audit)).map((path) => quote(path));
+  // Of the working directory alone, the report's last line says the same.
+  const isWhole = workspace.paths.every(({ given }) => given === '.');
+  const empty = (isWhole ? [] : await pathsWithNothing(workspace, audit)).map((path) => quote(path));
   return {
     review: rebased(workspace.withSkipped(audit), workspace),
     remarks: empty.length > 0 ? [`There is nothing to review in ${listOf(empty, MOST_PATHS_NAMED, 'or')}.`] : [],

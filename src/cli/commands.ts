@@ -74,3 +74,6 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     run: async () => (await import('../bot/main.js')).worker(),
   },
 };
+
+export const commandNamed = (name: string): Command | undefined =>
+  Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;

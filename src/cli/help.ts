@@ -1,4 +1,4 @@
-import { COMMANDS } from './commands.js';
+import { commandNamed, COMMANDS } from './commands.js';
 import type { FlagName } from './options.js';
 
 const FLAG_HELP: Readonly<Record<FlagName, readonly [value: string, description: string]>> = {
@@ -25,7 +25,7 @@ const row = (name: string, description: string): string => `  ${name.padEnd(20)}
 
 /** For one command, or for all of them. */
 export function helpFor(name = ''): string {
-  const command = COMMANDS[name];
+  const command = commandNamed(name);
   const flags = command ? command.flags : (Object.keys(FLAG_HELP) as FlagName[]);
   const introduction = command
     ? [`Usage: skill-review ${name} ${command.operands}`.trimEnd(), '', `${command.summary}.`]

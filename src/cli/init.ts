@@ -35,8 +35,9 @@ export function init({ uses, 'with-forks': withForks, 'with-config': withConfig 
     if ((read(path) ?? text) !== text) throw new ReviewError(`${path} exists already. Edit it, or remove it first.`);
   }
   for (const [path, text] of files) {
-    if (read(path) === null) write(root, path, text);
-    print(`Wrote ${path}.\n`);
+    const isNew = read(path) === null;
+    if (isNew) write(root, path, text);
+    print(isNew ? `Wrote ${path}.\n` : `${path} is up to date.\n`);
   }
   if (action === PLACEHOLDER && workflows.size > 0)
     print('Replace OWNER with the account that publishes skill-review: the one that you got it from, not your own.\n');

@@ -5,7 +5,7 @@ import { messageOf, ReviewError } from '../text/errors.js';
 import { didYouMean } from '../text/nearest.js';
 import { tuneV8 } from '../text/runtime.js';
 import { quote } from '../text/words.js';
-import { COMMANDS } from './commands.js';
+import { commandNamed, COMMANDS } from './commands.js';
 import { helpFor } from './help.js';
 import { parseCommandLine, type FlagName } from './options.js';
 import { print } from './terminal.js';
@@ -22,7 +22,7 @@ async function main(args: readonly string[]): Promise<number> {
     process.stderr.write(helpFor());
     return COULD_NOT_REVIEW;
   }
-  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  const command = commandNamed(name);
   if (!command) {
     throw new ReviewError(
       `Unknown command ${quote(name)}.${didYouMean(name, Object.keys(COMMANDS)) || ' See `skill-review --help`.'}`,

@@ -1,8 +1,8 @@
+import { adviceOnRule } from '../policy/rule-names.js';
 import { toJson } from '../report/json.js';
 import { renderRule } from '../report/rule-reference.js';
 import { RULES } from '../rules/index.js';
 import { ReviewError } from '../text/errors.js';
-import { didYouMean } from '../text/nearest.js';
 import { quote } from '../text/words.js';
 import type { Format } from './options.js';
 import { paintFor, print } from './terminal.js';
@@ -11,9 +11,7 @@ export function rules(asked: string | undefined, format: Format): number {
   const ids = RULES.map(({ id }) => id);
   const chosen = RULES.filter(({ id }) => id === (asked ?? id));
   if (asked !== undefined && chosen.length === 0) {
-    throw new ReviewError(
-      `There is no rule ${quote(asked)}.${didYouMean(asked, ids) || ' `skill-review rules` lists them.'}`,
-    );
+    throw new ReviewError(`There is no rule ${quote(asked)}.${adviceOnRule(asked, ids)}`);
   }
   if (format === 'json') {
     print(

@@ -116,6 +116,7 @@ test.each([
   [['check', '--config', 'absent.yml'], 'Cannot read the config file `absent.yml`'],
   [['check', '--config', 'broken.yml'], 'broken.yml:1: `fail-on` must be'],
   [['rules', 'security/remote-cod'], 'Did you mean `security/remote-code`?'],
+  [['rules', 'remote-code'], 'Did you mean `security/remote-code`?'],
   [['init', '--uses', 'a b'], '--uses must look like'],
 ])('%j gives one line and exit 2', async (args, cause) => {
   const { status, stdout, stderr } = await callCli(createFolder({ ...skill(), 'broken.yml': 'fail-on: 1' }), args);
@@ -140,6 +141,19 @@ test('tokens lists the heaviest body first, and does not judge', async () => {
     expect.stringMatching(/ █ +skills\/notes$/),
   ]);
   expect(status).toBe(0);
+});
+
+test.each(['nonsense', 'constructor'])('help %s lists the commands', async (name) => {
+  expect(await callCli(PROJECT, ['help', name])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Commands:'),
+  });
+});
+
+test('check says once that the working directory has nothing to review', async () => {
+  expect((await callCli(createFolder({ 'a.txt': 'a' }), ['check'])).stdout).toBe(
+    'Nothing to review: no skills found.\n',
+  );
 });
 
 test('rules lists every rule, and explains one with its examples', async () => {

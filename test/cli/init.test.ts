@@ -27,6 +27,12 @@ test('init writes nothing when there is a config already', () => {
   });
 });
 
+test('init does not claim to have written a file that was there', () => {
+  const root = createFolder({});
+  expect(runCli(root, ['init']).stdout).toMatch(/^Wrote /);
+  expect(runCli(root, ['init']).stdout).toMatch(/^\.github\/workflows\/skill-review\.yml is up to date\./);
+});
+
 test('the docs show the companion that init writes', () => {
   expect(readFileSync(join(PROJECT, 'docs/required-check.md'), 'utf8')).toContain(forkCompanionFor(PLACEHOLDER));
 });
