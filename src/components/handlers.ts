@@ -24,6 +24,8 @@ export interface Hook extends Handler {
   /** `command`, `http`, `prompt`... A `module` is JavaScript that the client loads into itself. */
   readonly type: string;
   readonly isConditional: boolean;
+  /** The agent does not wait for it. */
+  readonly isAsync?: boolean;
 }
 
 export interface Server extends Handler {
@@ -44,7 +46,9 @@ export function hooksIn(path: string, values: readonly Value[], event?: string):
     const handler = handlerOf(path, map);
     if (!isActive(handler) && !MODEL_HOOKS.includes(type)) return [];
     const isConditional = textAt(map, 'if') !== undefined;
-    return { ...handler, event: event ?? keys.find((key) => key !== 'hooks') ?? '', matcher, type, isConditional };
+    const isAsync = textAt(map, 'async') === 'true';
+    const named = event ?? keys.find((key) => key !== 'hooks') ?? '';
+    return { ...handler, event: named, matcher, type, isConditional, isAsync };
   });
 }
 

@@ -5,6 +5,7 @@ import { ineffectiveGrant } from './ineffective-grant.js';
 import { pluginServerName } from './plugin-server-name.js';
 import { relaxedSetting } from './relaxed-setting.js';
 import { removedDeny } from './removed-deny.js';
+import { removedGuard } from './removed-guard.js';
 import { sensitivePath } from './sensitive-path.js';
 import { ungrantedCommand } from './ungranted-command.js';
 import { unrestrictedShell } from './unrestricted-shell.js';
@@ -19,6 +20,7 @@ export const permissionRules: readonly Rule[] = [
   wideGrant,
   relaxedSetting,
   removedDeny,
+  removedGuard,
   ineffectiveGrant,
   pluginServerName,
   ungrantedCommand,
