@@ -30,7 +30,7 @@ const COMMENT = /^[ \t]*(?:#|\/\/|\/?\*).*/gm;
 /** Nothing runs after this, when it stands outside any block. */
 const ALWAYS_SUCCEEDS = /^(?:sys\.|process\.)?exit[ (]0\)?;?[ \t]*(?:#.*|\/\/.*)?$[^]*/m;
 const HIDES_STATUS = /(?:\|\||;) ?(?:true|:|exit 0)\s*$/;
-const HIDES_ANSWER = /(?<!2)> ?\/dev\/null[^|;&]*(?:&1)?(?:\|\| ?true)?\s*$/;
+const HIDES_ANSWER = /(?<!2)> ?\/dev\/null(?: 2>&1)?(?: ?\|\| ?true)?\s*$/;
 /** A command that sets its own status, or only prints, leaves nothing to another program. */
 const IS_ALL_THERE = /^(?:true|echo|printf|cat|logger)\b|^:|\bexit\b/;
 
