@@ -3,8 +3,8 @@ import { DEFAULT_POLICY } from './policy.js';
 const GLOB_KEYS = ['include', 'exclude', 'require-files', 'path', 'files'];
 /** An editor's curly quotes, which YAML takes for part of the text. */
 const IN_CURLY_QUOTES = /^[“„‘](.+)[”“’]$/;
-/** Before a bracket it is an escape, as in `app/\[id\]`. */
-const WINDOWS_SEPARATOR = /\\(?![[\](){}])/g;
+/** It is an escape at the start, before a bracket, and in any glob that has a `/`, as in `app/\[id\]`. */
+const WINDOWS_SEPARATOR = /(?!^)\\(?![[\](){}])/g;
 
 /** A config's data without the slips that have only one meaning, and would otherwise match nothing in silence. */
 export const asMeant = (data: unknown): unknown => JSON.parse(JSON.stringify(data, repaired));
@@ -15,7 +15,7 @@ function repaired(key: string, value: unknown): unknown {
   const repair = (item: unknown): unknown => {
     if (typeof item !== 'string') return item;
     const text = item.replace(IN_CURLY_QUOTES, '$1');
-    return GLOB_KEYS.includes(key) ? text.replace(WINDOWS_SEPARATOR, '/') : text;
+    return GLOB_KEYS.includes(key) && !text.includes('/') ? text.replace(WINDOWS_SEPARATOR, '/') : text;
   };
   // A single text may be a pattern or a reason, in which every character is meant.
   return Array.isArray(value) ? value.map(repair) : GLOB_KEYS.includes(key) ? repair(value) : value;

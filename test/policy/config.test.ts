@@ -53,6 +53,7 @@ test.each([
 test.each([
   ['allow: { hosts: [“corp.example”], tools: [‘Read’] }', 'allow: { hosts: [corp.example], tools: [Read] }', true],
   ["require-files: ['docs\\*.md']", "require-files: ['docs/*.md']", true],
+  ["exclude: ['docs/a\\.b']", "exclude: ['docs/a/.b']", false],
   ["exclude: ['app/\\[id\\]']", "exclude: ['app//[id/]']", false],
   ['name-pattern: “a”', 'name-pattern: a', false],
 ])('`%s` means `%s`: %s', async (config, plain, isSame) => {
