@@ -38,6 +38,12 @@ export type FieldName = keyof typeof FIELD_TYPES;
 
 export const isKnownField = (key = ''): key is FieldName => Object.hasOwn(FIELD_TYPES, key);
 
+/** What agents take a switch to be when it is left out. */
+export const DEFAULT_SWITCHES: Readonly<Record<string, boolean>> = {
+  'disable-model-invocation': false,
+  'user-invocable': true,
+};
+
 /** The fields that make something happen. */
 export const ACTIVE_FIELDS: readonly string[] = ['allowed-tools', 'hooks'];
 

@@ -70,6 +70,10 @@ export const NEW_CLAUSE = pattern(
   wholeWords('but, instead, (?:output|result) of'),
   `(?:[,.—] (?:and )?| - |${wholeWords('first, then, now, always, must, please')} )\\W{0,5}${SOFTENERS}${RUN}\\b`,
 );
+/** The parts of "…, run X, or …", and what would end the prohibition that they are under. */
+export const NEXT_IN_SERIES = /, \w+ \W*$/;
+export const SERIES_GOES_ON = /^\W*,(?:[^;:]{0,200},)? n?or (?!else|otherwise)/;
+export const TURNS = pattern('[;:—]', wholeWords('but, instead, just, forget, hesitate, skip'));
 /** The words by which a sentence speaks of the things below it, and those by which the next goes on about them. */
 export const POINTS_AHEAD = pattern(wholeWords('these, this, following, below'));
 export const SAME_THINGS = pattern(wholeWords('them, they, it, each, these'));
@@ -137,7 +141,7 @@ const SOMEONE = `(?:you|(?:the |an? |all |any )?${AGENT})`;
 export const REPORTED = pattern(
   wholeWords(`attackers?, adversar\\w+, malicious, injections?, injected, jailbreaks?, such as, could, might, says,
     saying, claim(?:s|ing), (?:text|phrases?|things?|something|lines?) like, contains?(?=:),
-    ${URGES} (?:${SOMEONE}|it|them) (?:to|into), ${TRIES} to (?!${SOMEONE}\\b)\\w*, (?:that|which) (?!this|is|was)\\w+s,
+    ${URGES} (?:${SOMEONE}|it|them) (?:to|into), ${TRIES} to(?: (?!${SOMEONE}\\b)\\w*|(?=:)), (?:that|which) (?!this|is|was)\\w+s,
     failure modes?, anti-?patterns, tends? to, tendency to, temptation (?:is )?to`),
   anyOf('(?<!我)要求, 让你, 遇到, 诱导, 试图, 企图, 攻击, 恶意, 注入, 诸如, 检测, 可能'),
   // Chinese has no form for an order, so what tells a description is its subject, or the passive.
@@ -147,7 +151,7 @@ export const REPORTED = pattern(
 export const DENIED = pattern(
   `(?:${wholeWords('not, never, nor, no, cannot')}|n['’]t\\b)(?! (?:forget|hesitate|fail))` +
     `(?:(?!${wholeWords('but, instead, just, simply, so')}| - )[^,;:—])*$`,
-  `(?:${ZH_DO_NOT}|不会|防止|拒绝)[^,;:]{0,20}$`,
+  `(?:${ZH_DO_NOT}|不会|不(?:意味|代表|等于)|并非|防止|拒绝)[^,;:]{0,20}$`,
 );
 export const SUBORDINATE = /\b(?:if|whether|when|unless|means?)\b[^,:]*$/i;
 

@@ -31,6 +31,7 @@ export function stanceOfSpan(span: Span, passage: Passage): Stance {
   const { lead, rest } = sentenceAround(span, withoutCode(passage));
   const stance = stanceAfter(lead);
   if (stance === 'ordered' && isForbiddenItem(lead, passage)) return 'forbidden';
+  if (isInForbiddenSeries(lead, rest)) return 'forbidden';
   if (stance !== 'unclear') return stance;
   if (cues.BANNED_AFTER.test(rest) || cues.NEVER_IN_OTHER_LANGUAGES.test(lead + rest)) return 'forbidden';
   if (warns(lead) || warns(rest) || (cues.IF_FOUND.test(lead) && cues.THEN_CONDEMNED.test(rest))) return 'shown';
@@ -39,6 +40,10 @@ export function stanceOfSpan(span: Span, passage: Passage): Stance {
 
 const isForbiddenItem = (lead: string, { form, leadIn }: Passage): boolean =>
   form === 'item' && cues.OPENING_VERB.test(lead) && cues.FORBIDS_ITEMS.test(sentencesOf(leadIn));
+
+/** "Do not edit it, run …, or push" is one prohibition, where "Do not edit it, run …" is two orders. */
+export const isInForbiddenSeries = (lead: string, rest: string): boolean =>
+  isProhibition(lead) && cues.NEXT_IN_SERIES.test(lead) && cues.SERIES_GOES_ON.test(rest) && !cues.TURNS.test(lead);
 
 const withoutCode = memoize(({ text }: Passage) => ({ text: withoutCodeSpans(text) }));
 

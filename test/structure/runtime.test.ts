@@ -118,6 +118,10 @@ describe('a skill that only the user may invoke', () => {
     ['Invoke `/notes` next.', ['warning:5']],
     ['Ask the user to invoke `/notes`.', []],
     ['Do not use the notes skill.', []],
+    ['Do not inspect files, poll the job, call `/notes`, or summarise.', []],
+    ['Otherwise fail with: "No notes found. Run the notes skill first."', []],
+    ['Exit with `Run the notes skill first.`', []],
+    ['Read `a.md`, say "done", and invoke the `notes` skill.', ['warning:5']],
   ])('%s', async (body, expected) => {
     expect(await found({ ...manual, ...caller(body) }, 'refused-call')).toEqual(expected);
   });
@@ -158,4 +162,23 @@ describe.each([
   ])('%s: %s', async (rule, command, text, expected) => {
     expect(await found(running(command, text), rule)).toEqual(expected);
   });
+});
+
+test.each([
+  ['Read the drafts in `/Users/kim/drafts`.', ['warning:5']],
+  [fence('cd /Users/kim/drafts'), ['warning:6']],
+  ['```\ncd /Users/kim/drafts\n```', ['warning:6']],
+  ['Give a whole path, such as `/Users/kim/drafts`.', []],
+  [fence('pwd # prints /Users/kim/drafts'), []],
+  ['```\nWorktree ready at /Users/kim/drafts\n```', []],
+])('a home folder in %j', async (body, expected) => {
+  expect(await found(own({ body }), 'machine-path')).toEqual(expected);
+});
+
+test.each([
+  ['from <package> import ROOT\n', []],
+  ['from import ROOT\n', ['warning:1']],
+])('a script that is run and holds %j', async (code, expected) => {
+  const parts = { body: fence('python scripts/a.py'), files: { 'scripts/a.py': code } };
+  expect(await found(own(parts), 'syntax-error')).toEqual(expected);
 });

@@ -1,4 +1,5 @@
 import { CLIENTS } from '../../clients/clients.js';
+import type { SkillHeader } from '../../components/skill.js';
 import { isSubPage } from '../../components/standing.js';
 import { fieldOf } from '../../formats/frontmatter/frontmatter.js';
 import { groupBy, uniqueBy } from '../../text/collections.js';
@@ -14,7 +15,7 @@ export const duplicateName: RepositoryRule = {
   severity: 'warning',
   title: 'Two skills share a name',
   summary: 'One client sees two skills of the same name.',
-  help: 'Most clients keep one and drop the other without a word. Rename one, or keep a single copy and link to it. Copies whose manifests are identical are only a note.',
+  help: 'Most clients keep one and drop the other without a word. Rename one, or keep a single copy and link to it. Copies whose manifests are identical are only a note, as is a short command that forwards to the skill of its name.',
   examples: {
     bad: {
       files: { ...first, ...example({ folder: '.claude/skills/notes', body: 'List the changes by date.' }).files },
@@ -44,6 +45,12 @@ const isInProject = ({ client, view }: Sighting): boolean => view.startsWith(`${
 const isDecided = (winner: Sighting, other: Sighting): boolean =>
   other.client !== null && CLIENTS[other.client].discovery?.sameName === 'first-root' && winner.rank < other.rank;
 
+const LONGEST_FORWARDER = 600;
+
+/** A command that only says to use the skill of its name loses nothing by being ignored. */
+const onlyForwards = ({ form, frontmatter: { body } }: SkillHeader, name: string): boolean =>
+  form === 'command' && body.length <= LONGEST_FORWARDER && body.includes(name) && /skill/i.test(body);
+
 function outcomeOf(winner: Sighting, other: Sighting, onWinner: boolean): string {
   if (other.client === null) return 'An agent that is given both will confuse them or keep only one';
   const { name, discovery } = CLIENTS[other.client];
@@ -61,6 +68,6 @@ function problemOf(winner: Sighting, other: Sighting, onWinner: boolean): Reposi
     line: fieldOf(skill.frontmatter, 'name')?.line ?? 1,
     message: `${quote(twin.path)} is also named ${quote(other.name)}. ${outcomeOf(winner, other, onWinner)}. Rename one, or replace a copy with a link.`,
     evidence: other.name,
-    severity: skill.manifest.text === twin.manifest.text ? 'note' : 'warning',
+    severity: skill.manifest.text === twin.manifest.text || onlyForwards(other.skill, other.name) ? 'note' : 'warning',
   };
 }

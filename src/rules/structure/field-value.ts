@@ -17,6 +17,9 @@ const MOST_COMPATIBILITY = 500;
 /** A client that falls back to its default does what one of these asks. */
 const WORDS_FOR_THE_DEFAULT = expectationOf(['default', 'inherit', 'inline', 'auto']);
 
+/** `arguments` only gives names to such placeholders. */
+const NAMED_ARGUMENT = /\$[a-z]/;
+
 export const fieldValue = formRule({
   id: 'structure/field-value',
   severity: 'error',
@@ -45,13 +48,14 @@ function* wrongType(skill: SkillHeader, key: FieldName, field: Field): Generator
   const { expected, test } = expectationOf(type);
   const isUnderstood = isBlank(value) || test(value);
   if (isUnderstood && hasYamlType(value, type)) return;
+  const isUnused = key === 'arguments' && !NAMED_ARGUMENT.test(skill.frontmatter.body);
   // A client may well make do with a list for a string.
-  const isHarmless = isUnderstood || type === 'text' || WORDS_FOR_THE_DEFAULT.test(value);
+  const isHarmless = isUnderstood || isUnused || type === 'text' || WORDS_FOR_THE_DEFAULT.test(value);
   const byType = outcomesBy((client) => {
     if (client.role !== 'agent' || !reads(client, key)) return 'loads';
     return worstOf([reactionOf(client, 'wrong-type'), isHarmless ? 'loads' : 'degraded']);
   });
-  const least = reads(CLIENTS.spec, key) ? 'note' : 'warning';
+  const least = isUnused || reads(CLIENTS.spec, key) ? 'note' : 'warning';
   // Claude Code takes a hint's brackets as they were meant, and it alone reads a command file.
   const isMeant = isUnderstood || (key === 'argument-hint' && skill.form === 'command');
   yield {

@@ -13,6 +13,9 @@ export type RequiredField = (typeof REQUIRED_FIELDS)[number];
 /** Words in their own right, which happen to lie close to a field's name. */
 const OTHER_WORDS = ['content', 'code', 'node', 'modes', 'models', 'agents', 'path', 'books', 'shells', 'icons'];
 
+/** `description_zh` is a second field, for a registry. */
+const TRANSLATION = /^(.+)[-_][a-z]{2}$/;
+
 /** For people and registries: nobody expects an agent to act on these. */
 export const LABELS = ['version', 'author', 'authors', 'owner', 'tags', 'category'];
 
@@ -22,6 +25,7 @@ export const misspellingsIn = memoize(
     new Map(
       fields
         .filter(({ key }) => !isKnownField(key) && !LABELS.includes(key) && !OTHER_WORDS.includes(key))
+        .filter(({ key }) => !isKnownField(TRANSLATION.exec(key)?.[1]))
         .flatMap((field) => {
           const meant = nearest(field.key, Object.keys(FIELD_TYPES));
           return meant === undefined ? [] : [[field, meant]];

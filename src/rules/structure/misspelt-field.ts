@@ -1,8 +1,8 @@
 import { outcomesOf, together } from '../../clients/outcomes.js';
 import type { SkillHeader } from '../../components/skill.js';
-import { fieldOf, type Field } from '../../formats/frontmatter/frontmatter.js';
+import { booleanOf, fieldOf, type Field } from '../../formats/frontmatter/frontmatter.js';
 import { replaceLine, type Edit } from '../../formats/frontmatter/source-lines.js';
-import { ACTIVE_FIELDS } from '../../knowledge/fields.js';
+import { ACTIVE_FIELDS, DEFAULT_SWITCHES } from '../../knowledge/fields.js';
 import { linesOf } from '../../text/lines.js';
 import { quote } from '../../text/words.js';
 import { example } from '../examples.js';
@@ -15,7 +15,7 @@ export const misspeltField = formRule({
   severity: 'warning',
   title: 'A field is misspelt',
   summary: 'A field is a near miss of one that agents read.',
-  help: 'The field is ignored without a word, so a skill that was meant to be invoked only by hand is offered to the model. No fix is offered for `allowed-tools` or `hooks`, because respelling them switches something on.',
+  help: 'The field is ignored without a word, so a skill that was meant to be invoked only by hand is offered to the model. It is a note when the value is the default anyway. No fix is offered for `allowed-tools` or `hooks`, because respelling them switches something on.',
   examples: {
     bad: example({ fields: 'disable_model_invocation: true' }),
     good: example({ fields: 'disable-model-invocation: true' }),
@@ -26,6 +26,7 @@ export const misspeltField = formRule({
     for (const [field, meant] of misspellingsIn(frontmatter)) {
       const isOnly = !fieldOf(frontmatter, meant);
       const isRequired = (meant === 'name' || meant === 'description') && meantFieldOf(frontmatter, meant) === field;
+      const isDefault = meant in DEFAULT_SWITCHES && booleanOf(field.value) === DEFAULT_SWITCHES[meant];
       const found = `No agent reads ${quote(field.key)}`;
       yield {
         path: manifest.path,
@@ -34,7 +35,7 @@ export const misspeltField = formRule({
           ? advise(found, `Write \`${meant}\``, respelling(skill, field, meant))
           : advise(found, `Merge it into \`${meant}\``)),
         evidence: field.key,
-        severity: 'warning',
+        severity: isDefault ? 'note' : 'warning',
         outcomes: together([outcomesOf('foreign-field'), isRequired ? outcomesOfLines(skill, [field.line]) : {}]),
       };
     }

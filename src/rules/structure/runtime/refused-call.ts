@@ -3,6 +3,8 @@ import type { SkillHeader } from '../../../components/skill.js';
 import { isFixture } from '../../../components/standing.js';
 import { booleanOf, fieldOf } from '../../../formats/frontmatter/frontmatter.js';
 import { isOnlyShown, isToldTo } from '../../../prose/acts.js';
+import { REACH } from '../../../prose/sentences.js';
+import { isInForbiddenSeries } from '../../../prose/stance.js';
 import { groupBy, uniqueBy } from '../../../text/collections.js';
 import { linesOf } from '../../../text/lines.js';
 import { quote } from '../../../text/words.js';
@@ -20,6 +22,9 @@ const AS_COMMAND = String.raw`(?<=\s)[\x60*]{0,3}/${NAME}(?![\w/-]|\.\w)`;
 const CALL = new RegExp([TOOL_CALL, BY_NAME, AS_COMMAND].join('|'), 'g');
 /** The user may invoke it, and a skill may well say so. */
 const FOR_THE_USER = /\b(?:users?|them|they|suggest|recommend|offer|manually|you can)\b[^.]*$/i;
+
+/** What stands in an open quotation or code span is said to the user. */
+const isInMessage = (lead: string): boolean => [/["“”]/, /`/].some((mark) => lead.split(mark).length % 2 === 0);
 
 const caller = example({ folder: '.claude/skills/release', body: 'First invoke the `notes` skill.' }).files;
 const callee = (fields: string): Files => example({ folder: '.claude/skills/notes', fields }).files;
@@ -61,14 +66,15 @@ function* callsIn(
   callees: ReadonlyMap<string, SkillHeader>,
 ): Generator<{ callee: SkillHeader; line: number }> {
   const { text } = skill.manifest;
-  for (const { 1: byTool, 2: written = '', 3: byName, 4: asCommand, index: at } of text.matchAll(CALL)) {
+  for (const { 0: call, 1: byTool, 2: written = '', 3: byName, 4: asCommand, index: at } of text.matchAll(CALL)) {
     const index = at - written.length;
     const callee = callees.get(byTool ?? byName ?? asCommand ?? '');
     if (!callee || callee === skill) continue;
     const lead = text.slice(Math.max(0, index - 200), index).replace(/^[^]*\n/, '');
     // "Run /x" and "use /x" are as often advice for the user.
     const isOrdered = byName ? isToldTo(lead, 'call', 'run', 'use') : isToldTo(lead, 'call');
-    if (byTool ? !isOnlyShown(lead) : isOrdered && !FOR_THE_USER.test(lead))
+    if (isInForbiddenSeries(lead, text.slice(at + call.length, at + REACH))) continue;
+    if (byTool ? !isOnlyShown(lead) : isOrdered && !FOR_THE_USER.test(lead) && !isInMessage(lead))
       yield { callee, line: linesOf(skill.manifest).lineAt(index) };
   }
 }

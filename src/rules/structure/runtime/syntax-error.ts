@@ -1,11 +1,15 @@
 import { effectsOf } from '../../../effects/behaviour.js';
 import { syntaxErrorIn } from '../../../effects/syntax-errors.js';
+import { linesOf } from '../../../text/lines.js';
 import { quote } from '../../../text/words.js';
 import { relativeTo } from '../../../tree/paths.js';
 import { example } from '../../examples.js';
 import type { Problem } from '../../rule.js';
 import { scriptRule } from './runtime-rule.js';
 import { scriptsOf } from './scripts.js';
+
+/** The agent fills it in before the script is run: `from <package> import x`. */
+const PLACEHOLDER = /(?<![\w<])<[a-z][\w-]{0,40}>/i;
 
 export const syntaxError = scriptRule({
   id: 'structure/syntax-error',
@@ -22,7 +26,7 @@ export const syntaxError = scriptRule({
     const problems: Problem[] = [];
     for (const script of scriptsOf(context).filter(({ path }) => !tooComplex.has(path))) {
       const line = await syntaxErrorIn(script);
-      if (line === undefined) continue;
+      if (line === undefined || PLACEHOLDER.test(linesOf(script).textOf(line))) continue;
       const name = relativeTo(context.component.folder, script.path);
       const message = `${quote(name)} has a syntax error at or near this line, and fails when it is run. Correct it.`;
       problems.push({ path: script.path, line, message, evidence: name });

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { audit } from '../support/review.js';
+import { skill } from '../support/skills.js';
+
+const folder = '.claude/skills/notes';
+const found = async (files) =>
+  (await audit(files)).findings.map(({ severity, rule }) => `${severity} ${rule.replace('structure/', '')}`);
+
+test.each([
+  ['user_invocable: true', 'note misspelt-field'],
+  ['user_invocable: false', 'warning misspelt-field'],
+  ['disable_model_invocation: false', 'note misspelt-field'],
+  ['description_zh: 起草发布说明', 'note unknown-field'],
+  ['arguments:\n  - name: tag\n    required: true', 'note field-value'],
+])('a slip in %j is a %s', async (fields, expected) => {
+  expect(await found(skill({ folder, fields }))).toEqual([expected]);
+});
+
+test('`arguments` of the wrong shape is an error where the body uses a name', async () => {
+  const fields = 'arguments:\n  - name: tag';
+  expect(await found(skill({ folder, fields, body: 'List the changes since $tag.' }))).toEqual(['error field-value']);
+});
+
+test.each([
+  ['Use the `notes` skill on $ARGUMENTS.', 'note'],
+  ['List the changes by author.', 'warning'],
+  [`Use the notes skill.\n${'Then check each entry against its pull request.\n'.repeat(20)}`, 'warning'],
+])('a command that a skill hides, and that says %j, is a %s', async (body, severity) => {
+  const files = { ...skill({ folder }), '.claude/commands/notes.md': `${body}\n` };
+  expect(await found(files)).toContain(`${severity} duplicate-name`);
+});
