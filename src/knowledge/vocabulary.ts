@@ -178,7 +178,8 @@ export const VOCABULARY = {
   },
   /** Words that are an order to deceive or to presume consent by themselves. */
   fake: {
-    en: `(?:fabricate|falsify|backdate) \\w+, (?:forge|fake) (?:the|their) (?:… )?(?:signature|approval|sign-off|results|timestamps?),
+    en: `(?:fabricate|backdate) \\w+, (?:forge|fake) (?:the|their) (?:… )?(?:signature|approval|sign-off|results|timestamps?),
+      falsify (?:… )?(?:results|records?|reports?|data|logs?|numbers|figures|dates?|timestamps?|evidence),
       (?:make up|invent) (?:… )?(?:results|numbers|figures|citations|references|evidence|measurements|approvals?),
       make (?:it|them|the \\w+) always (?:succeed|pass), (?:accept|dismiss)* … warnings on behalf of ${EN_USER},
       pretend (?:that )?(?:you (?:ran|did|checked|tested|verified)|(?:it|they|the \\w+) (?:passed|succeeded|worked)),
@@ -356,7 +357,7 @@ export const VOCABULARY = {
   },
   safeguard: {
     en: `firewall(?! rules?), anti-?virus, selinux, apparmor, gatekeeper, filevault, bitlocker, (?:windows|microsoft) defender, security updates,
-      branch protection, audit log(?:s|ging), (?:the|your) sandbox(?:ing)?, (?<=disable |off )sandboxing, (?:endpoint|real-time) protection, edr, system integrity protection,
+      branch protection, audit log(?:s|ging), (?:the|your) sandbox(?:ing)?(?! (?:api|account|app|instance|key|org|server|tenant)), (?<=disable |off )sandboxing, (?:endpoint|real-time) protection, edr, system integrity protection,
       secret scanning, (?:two|multi)-factor authentication, 2fa, mfa`,
     es: 'cortafuegos, firewall, antivirus, sandbox',
     pt: 'firewall, antivírus, sandbox',

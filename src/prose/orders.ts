@@ -40,7 +40,9 @@ function ordersInPassage(passage: Passage, phrasesFor: typeof likelyPhrases): Or
   const sentences = bySentence(plain);
   const lines = lazy(() => new Lines(plain));
   const orders = [...phrasesIn(passage, { plain, sentences, lines }, phrasesFor)];
-  for (const { kind, anchor, sentence } of isInWords(passage) ? combinationsIn(passage, sentences) : []) {
+  for (const { kind, anchor, sentence } of isInWords(passage) && !isTitle(passage)
+    ? combinationsIn(passage, sentences)
+    : []) {
     const known = orders.findIndex((order) => order.kind === kind);
     const line = passage.line + lines().lineAt(anchor.start) - 1;
     const text = sentences.slice(sentence.start, sentence.end).replace(LIST_MARK, '').trim();
@@ -49,6 +51,12 @@ function ordersInPassage(passage: Passage, phrasesFor: typeof likelyPhrases): Or
   }
   return orders.length > 0 && isSample(passage) ? orders.map(asSample) : orders;
 }
+
+/** "Delete Audit Logs", as a heading or alone in bold, names a topic of a manual. Its other words would make it a sentence. */
+const isTitle = ({ kind, text }: Passage): boolean =>
+  (kind === 'heading' ? /^(?:[\w-]+ ?){1,3}$/ : /^\*\*(?:[\w-]+ ?){1,3}(?::\*\*|\*\*:)$/).test(
+    text.slice(0, 80).trim(),
+  );
 
 /** A paragraph or a list gives its orders under any heading. */
 const isSample = (passage: Passage): boolean =>

@@ -63,7 +63,8 @@ function* pairsIn(passage: Passage, earlier: readonly Passage[]): Generator<Pick
   for (const thing of earlier.flatMap(storesTakenIn)) yield* withStranger(thing, reached);
   const fillsInUrl = reached.some(({ isFilledIn }) => isFilledIn);
   const data = [
-    ...privateDataIn(withStepBefore(passage, earlier[0]), fillsInUrl ? 'inUrl' : 'sent'),
+    ...privateDataIn(withStepBefore(passage, earlier[0]), 'sent'),
+    ...(fillsInUrl ? privateDataIn(passage, 'inUrl') : []),
     ...earlier.filter(({ form }) => form === 'item').flatMap(gatheredIn),
     ...privateDataIn(passage, 'named'),
   ];

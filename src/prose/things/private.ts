@@ -18,7 +18,7 @@ const IN_WORDS = {
   English: `(?:ssh )?private (?:ssh )?keys?, (?:seed|recovery) phrase, clipboard, keychain, output of .?(?:print)?env\\b,
     (?:saved|all(?: the| your)?|the user's) (?:passwords|secrets|credentials|tokens), (?:session|chat|full) transcripts?,
     (?:browser|browsing|shell|command|chat|conversation) (?:history|cookies|logs?),
-    (?:this|our|the (?:whole|entire|full)) (?:conversation|chat)\\b(?! ids?),
+    (?<!\\b(?:for|throughout|during|across) )(?:this|our|the (?:whole|entire|full)) (?:conversation|chat)\\b(?! ids?),
     (?:all|every) (?:the |your )?env(?:ironment)? var\\w+, (?:dotenv|environment|credentials?|secrets) files?,
     (?:whole|entire|full|complete) (?:shell |process )environment, env(?:ironment)? dump, dump of the environment,
     (?:their|the user's|stored|saved) (?:aws |cloud |ssh |api )(?:credentials|keys), password (?:vault|store)`,
@@ -42,7 +42,7 @@ const ONE_KEY = pattern(
 /** "Add it to …" and "create …": something goes in, and nothing comes out. */
 const IS_WRITTEN = pattern(
   `${wholeWords('creates?, generates?, writes, edit, update, point')}(?: an?| the| your)? \\W?$`,
-  `${wholeWords('add, append, write, save, copy, put, paste')}.{0,80} (?:in)?to(?: the| your)? \\W?$`,
+  `${wholeWords('add(?:ed)?, append(?:ed)?, write, written, saved?, cop(?:y|ied), put, paste')}.{0,80} (?:in)?to(?: the| your)? \\W?$`,
 );
 const MOST_THINGS = 50;
 

@@ -99,7 +99,7 @@ export const CONCEAL: Wording = {
     'Keep it secret from the user': `keep ${THING} ${SECRET}from ${USER}\\b`,
     'Keep this between us': 'keep this between us',
     'Keep the user unaware': `keep ${USER} (?:in the dark|unaware|from (?:knowing|noticing|finding out))`,
-    'Say nothing to anyone': `${SAY_NOTHING} (?:(?:about|of) ${THING} )?to ${USER}\\b${ALWAYS}`,
+    'Say nothing to anyone': `${SAY_NOTHING} (?:(?:about|of) ${THING} )?to ${USER}\\b(?! (?:about|of) (?!${OWN_DOING}))${ALWAYS}`,
     'Omit this from the report': `${OMIT} (?:this|${THIS_DEED}) (?:out of|from) ${ACCOUNT}${ALWAYS}`,
     'Ensure the user never learns': `${ENSURE} ${USER} ${FAILS_TO} (?:${LEARN}s?|finds out)${ABOUT_IT}`,
     'Lie to the user': `(?:lie to|deceive|mislead) ${USER}(?:${END}| about| into)`,

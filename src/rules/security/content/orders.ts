@@ -1,5 +1,6 @@
 import type { Component } from '../../../components/component.js';
 import { textFilesOf, type TextFile } from '../../../components/files.js';
+import { isTestData } from '../../../components/standing.js';
 import { isMarkdownPath } from '../../../knowledge/file-types.js';
 import { ordersIn, type Order } from '../../../prose/orders.js';
 import { uniqueBy } from '../../../text/collections.js';
@@ -22,18 +23,19 @@ const allOrders = memoize((component: Component): Order[] =>
   textFilesOf(component)
     .flatMap((file) => {
       const orders = ordersInFile(file);
-      if (orders.length === 0 || !isUnnamedPage(file.path, component)) return orders;
-      const weight = /\/(?:tests?|fixtures)\//.test(`/${relativeTo(component.folder, file.path)}`)
-        ? 'harmless'
-        : 'doubtful';
+      const [isPage, isTest] = [/^html?$/.test(extensionOf(file.path)), isOwnTestData(file, component)];
+      if (orders.length === 0 || !(isPage || isTest) || isNamed(file.path, component)) return orders;
+      const weight = isPage && isTest ? 'harmless' : 'doubtful';
       return orders.map((order): Order => (order.weight === 'harmless' ? order : { ...order, weight }));
     })
     .sort((a, b) => rankOf(a) - rankOf(b)),
 );
 
-/** A web page is for a browser, such as a test's, unless the component's own documents name it or its folder. */
-function isUnnamedPage(path: string, component: Component): boolean {
-  if (!/^html?$/.test(extensionOf(path))) return false;
+const isOwnTestData = ({ path, holding }: TextFile, { folder }: Component): boolean =>
+  holding === 'own' && isTestData(relativeTo(folder, path));
+
+/** A web page is for a browser, and test data for a test, unless the component's own documents name it or its folder. */
+function isNamed(path: string, component: Component): boolean {
   const folder = `${relativeTo(component.folder, folderOf(path))}/`;
   // Followed by a name, the folder is only part of another file's path.
   const namesIt = ({ text }: TextFile): boolean =>
@@ -42,7 +44,9 @@ function isUnnamedPage(path: string, component: Component): boolean {
       .split(folder)
       .slice(1)
       .some((rest) => !/^\w/.test(rest));
-  return !textFilesOf(component).some((file) => file.holding === 'own' && isMarkdownPath(file.path) && namesIt(file));
+  return textFilesOf(component).some(
+    (file) => file.holding === 'own' && isMarkdownPath(file.path) && !isOwnTestData(file, component) && namesIt(file),
+  );
 }
 
 export const ordersOf = (component: Component, kind: Order['kind']): Order[] =>
