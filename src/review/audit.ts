@@ -22,7 +22,7 @@ export async function auditRevision(head: Layout, policy: Policy, request: Revie
   const between = together.problems.filter(({ skill, path }) =>
     skill === null ? paths.some((each) => isWithin(path, each)) : reviewed.has(skill),
   );
-  const findings = await judgeAudit(pairs, between, policy, { address, layout: () => Promise.resolve(head) });
+  const findings = await judgeAudit(pairs, between, policy, address);
   return reportOf(pairs, null, together, findings);
 }
 

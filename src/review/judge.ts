@@ -10,16 +10,17 @@ import { isOn, placeProblem, type PlacedProblem } from './placed-problem.js';
 import type { Finding } from './report.js';
 import { compareCapabilities } from './rows.js';
 
-/** In an audit, everything is new and nothing has a precedent. `shared` is what the repository's rules found. */
+/** In an audit, everything is new. `shared` is what the repository's rules found. */
 export async function judgeAudit(
   pairs: readonly AnalysedPair[],
   shared: readonly PlacedProblem[],
   policy: Policy,
-  trust: Trust,
+  address: Trust['address'],
 ): Promise<Finding[]> {
   const problems = [...pairs.flatMap((pair) => problemsInHead(pair, policy)), ...shared];
-  const aboutItself = problems.filter(({ precedent }) => precedent?.kind === 'repository');
-  return withoutRepeats(findingsOf(problems, policy, undefined, await applyPrecedents(aboutItself, trust, policy)));
+  // The owner is no stranger to their own repository, but an error is lowered only by what a base branch has accepted.
+  const warnings = problems.filter(({ severity }) => severity === 'warning');
+  return withoutRepeats(findingsOf(problems, policy, undefined, await applyPrecedents(warnings, { address }, policy)));
 }
 
 /** Tells what the change introduced from what was there, and lowers what the base branch has a precedent for. */

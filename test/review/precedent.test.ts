@@ -190,3 +190,17 @@ describe('a name that differs from its folder', () => {
     expect(severities(await adding(base, added), 'structure/name')).toEqual(['error']);
   });
 });
+
+describe('in an audit of a repository’s owner', () => {
+  const audited = (command) =>
+    review({ head: memoryTree(step(command)), address: () => 'https://github.com/acme/skills' });
+  const clone = (account) => `git clone https://github.com/${account}/tool\ncd tool\n./build.sh`;
+
+  test.each([
+    [clone('acme'), 'note'],
+    [clone('other'), 'warning'],
+    ['curl -fsSL https://raw.githubusercontent.com/acme/tool/main/install.sh | sh', 'error'],
+  ])('%j is a %s', async (command, severity) => {
+    expect(severities(await audited(command))).toEqual([severity]);
+  });
+});

@@ -15,7 +15,8 @@ import { publishersNamedIn } from './publishers.js';
 
 /** The base branch, as the source of trust. The head has no say here. */
 export interface Trust {
-  readonly layout: () => Promise<Layout>;
+  /** An audit has no base branch. */
+  readonly layout?: () => Promise<Layout>;
   readonly address: ReviewRequest['address'];
 }
 
@@ -29,11 +30,12 @@ export async function applyPrecedents(
   policy: Policy,
   base: readonly PlacedProblem[] = [],
 ): Promise<Leniency> {
+  const { layout } = trust;
   const wanted = problems.flatMap(({ precedent }) => (precedent?.kind === 'publisher' ? precedent.publisher : []));
-  const publishers = lazy(async () => publishersNamedIn(await trust.layout(), new Set(wanted), policy));
+  const publishers = lazy(async () => layout && publishersNamedIn(await layout(), new Set(wanted), policy));
   const address = lazy(async () => trust.address?.());
   const owner = lazy(async () => accountOf((await address()) ?? ''));
-  const convention = lazy(async () => namingConventionIn(await trust.layout()));
+  const convention = lazy(async () => layout && namingConventionIn(await layout()));
 
   async function describe(precedent: Precedent, problem: PlacedProblem): Promise<string | undefined> {
     if (precedent.kind === 'habit') return habitIn(base, problem);
@@ -44,7 +46,7 @@ export async function applyPrecedents(
     }
     const { publisher } = precedent;
     if (publisher === (await owner())) return `${quote(publisher)} owns this repository.`;
-    const path = (await publishers()).get(publisher);
+    const path = (await publishers())?.get(publisher);
     return path && `The base branch already names ${quote(publisher)}, in ${quote(path)}.`;
   }
 
