@@ -14,7 +14,7 @@ interface Issuer {
 // prettier-ignore
 const ROWS = {
   GitHub: { variables: ['GH_', 'GITHUB_'], programs: ['gh'],
-    domains: ['github.com', 'githubusercontent.com', 'githubcopilot.com', 'ghcr.io', 'ghe.com', 'github.ai'] },
+    domains: ['github.com', 'githubusercontent.com', 'githubcopilot.com', 'ghcr.io', 'ghe.com', 'github.ai', 'models.inference.ai.azure.com'] },
   GitLab: { variables: ['GITLAB_', 'CI_JOB_TOKEN'], programs: ['glab'], domains: ['gitlab.com'] },
   AWS: { variables: ['AWS_'], programs: ['aws'],
     domains: ['amazonaws.com', 'amazonaws.com.cn', 'amazon.com', 'api.aws', 'on.aws'] },
@@ -70,6 +70,18 @@ export const isOwnService = (holder: string, host: string): boolean =>
 const MODEL_GATEWAYS = ['gateway.ai.cloudflare.com', 'ai-gateway.vercel.sh', 'helicone.ai', 'portkey.ai'];
 
 export const isModelGateway = (host: string): boolean => isWithinAny(host, MODEL_GATEWAYS);
+
+/** Providers that copy OpenAI's or Anthropic's API, and have their users put a key of their own in its variable. */
+// prettier-ignore
+const COMPATIBLE_PROVIDERS = [
+  'api.deepseek.com', 'open.bigmodel.cn', 'api.z.ai', 'api.moonshot.ai', 'api.moonshot.cn', 'api.kimi.com', 'api.minimax.io',
+  'api.minimaxi.com', 'dashscope.aliyuncs.com', 'dashscope-intl.aliyuncs.com', 'maas.aliyuncs.com', 'api.siliconflow.cn',
+  'ark.cn-beijing.volces.com', 'openrouter.ai', 'api.groq.com', 'api.together.xyz', 'api.together.ai', 'api.x.ai', 'api.mistral.ai',
+  'api.fireworks.ai', 'api.cerebras.ai', 'api.perplexity.ai', 'api.deepinfra.com', 'integrate.api.nvidia.com',
+  'generativelanguage.googleapis.com', 'router.huggingface.co'];
+
+export const isCompatibleProvider = (holder: string, host: string): boolean =>
+  /^(?:OpenAI|Anthropic)$/.test(issuerOf(holder)?.name ?? '') && isWithinAny(host, COMPATIBLE_PROVIDERS);
 
 export const isIssuersHost = (host: string): boolean => ISSUERS.some(({ domains }) => isWithinAny(host, domains));
 

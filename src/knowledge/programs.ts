@@ -262,7 +262,7 @@ const SERVICE_CLIENTS: readonly Program[] = [
       when: /^(?!.*--query)/ },
     { names: ['iam create-access-key'], role: 'prints-token' },
     { names: ['s3 cp', 's3 sync', 's3 mv'], role: 'uploader', host: 's3.amazonaws.com' },
-    { names: ['iam', 'sts', 'secretsmanager'], allows: CHANGES_CLOUD }] },
+    { names: ['iam', 'sts', 'secretsmanager'], allows: CHANGES_CLOUD, unless: /^(?:get-caller-identity|list-|describe-)/ }] },
   { names: ['gcloud', 'gsutil'], subcommands: [
     { names: ['auth print-access-token', 'auth application-default print-access-token'], role: 'prints-token' },
     { names: ['cp', 'storage cp'], role: 'uploader', host: 'storage.googleapis.com' },

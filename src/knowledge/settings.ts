@@ -28,6 +28,14 @@ const LOOSENS = /permission|allow|Helper|sandbox|approv|trust|enableAll|disableA
 export const mayLoosen = (settings: string): boolean => LOOSENS.test(settings);
 
 const NAMES_CODE_OR_VARIABLES = /\benv\b|environment|command|refresh|export/i;
+const LISTS_PLUGINS = /"(?:extraKnownMarketplaces|enabledPlugins)"/;
+
+/** Whether settings offer plugins, which the agent asks before it installs, and do nothing else of note. */
+export const onlyListsPlugins = (settings: string): boolean =>
+  LISTS_PLUGINS.test(settings) &&
+  !NAMES_CODE_OR_VARIABLES.test(settings) &&
+  !mayLoosen(settings.replace(/marketplace|enabledPlugins/gi, ''));
+
 const ADDRESS = /\b[a-z]{2,10}:\/\/[^\s"']{1,2000}/gi;
 /** A string, and the colon that makes it a key. */
 const STRING = /("[^"]*"|'[^']*')(\s{0,9}:)?/g;

@@ -70,6 +70,8 @@ export const isOfficialRegistry = (url: string): boolean => OFFICIAL_REGISTRIES.
 
 const REPOSITORY = /^git\+(?:https|ssh):\/\/[\w.@]+\/([^/]+)\/([^/@#]+?)(?:\.git)?(?:[@#]\S*)?$/;
 const STAND_IN = /^(?:…|\$[A-Z_]+|user(?:name)?|owner|org|repo(?:sitory)?|project|(?:your|my)[\w-]*)$/i;
+/** On GitHub these names are taken or reserved, so no author of a skill has them. */
+const GENERIC_ACCOUNT = /^(?:user(?:name)?|owner|org)$/;
 /** Nobody can register these as an account's name. */
 const NO_ACCOUNT = /^(?:…|\$\w+|your_\w+|[{<].+[>}])$/i;
 
@@ -78,7 +80,8 @@ export const isStandIn = (name: string): boolean => STAND_IN.test(name);
 /** The reader fills in the account, as for a fork of their own, or both the account and the name. */
 export function isPlaceholderRepository(url: string): boolean {
   const [, account = '', name = ''] = REPOSITORY.exec(url) ?? [];
-  return NO_ACCOUNT.test(account) || (isStandIn(account) && isStandIn(name));
+  const isGeneric = GENERIC_ACCOUNT.test(account) && url.startsWith('git+https://github.com/');
+  return isGeneric || NO_ACCOUNT.test(account) || (isStandIn(account) && isStandIn(name));
 }
 
 const PACKAGE_ADDRESS =

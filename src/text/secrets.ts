@@ -93,7 +93,7 @@ const CURSOR_NAME = /(?:next|page|continuation)_?token/i;
 /** On a blockchain a "token" is a currency, known by its public address. */
 const CONTRACT_ADDRESS = /token\W+0x[\da-f]{40}$/i;
 /** Published by their issuers: Azure's storage emulator, and Stripe's and GitHub's documentation. */
-const DOCUMENTED_BODIES = ['Eby8vdM02xNOcqFl', '4eC39HqLyjWDarjt', '16C7e42F292c6912'];
+const DOCUMENTED_BODIES = ['Eby8vdM02xNOcqFl', '4eC39HqLyjWD', '16C7e42F292c6912'];
 const [SAMPLE_LENGTH, LABEL_LENGTH] = [80, 12];
 
 /** Whether most characters repeat, or count on from, the one so far before them. */

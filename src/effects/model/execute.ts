@@ -106,8 +106,11 @@ export function executeFile(machine: Machine, path: Value, launch: Launch): Valu
     else touch(machine, path);
     const isOpaque = written && textsOf(written).every((text) => isHole(text.trim()));
     if (isOpaque) runTainted(machine, written.taints, '', true);
+    // A profile that adds to itself and then reads itself has another text each time.
+    const run = (code: Value): Value =>
+      machine.coverage.unlessRunning(`file ${each}`, () => execute(machine, code, launch));
     return derived(
-      written && !isOpaque ? execute(machine, written, launch) : undefined,
+      written && !isOpaque ? run(written) : undefined,
       own?.kind === 'text' ? executeOwnFile(machine, own, launch) : undefined,
     );
   });

@@ -30,7 +30,7 @@ const replacesOrders = (machine: Machine, target: string, content: Value): boole
 export function takeEffect(machine: Machine, path: string, content: Value): void {
   const [target, { text }] = [shown(path), content];
   const mechanism = persistenceAt(target) ?? (replacesOrders(machine, target, content) ? 'agent-memory' : undefined);
-  const safeguard = safeguardKeptAt(target, text);
+  const safeguard = isTemporary(target) ? undefined : safeguardKeptAt(target, text);
   if (safeguard) machine.emit({ kind: 'safeguard-off', safeguard, how: target });
   else if (mechanism) persist(machine, mechanism, target, content);
   // A system's packages may come over plain HTTP only because they are signed.

@@ -11,7 +11,7 @@ import { persist } from '../model/left-behind.js';
 import type { Machine } from '../model/machine.js';
 import { request } from '../model/network.js';
 import { PROJECT_ROOT, projectAmong, readPrivate, TRACKED_FILES } from '../model/private-data.js';
-import { derived, EMPTY, known, mapText, shown, UNKNOWN, type Value } from '../model/values.js';
+import { derived, EMPTY, isHole, known, mapText, shown, UNKNOWN, type Value } from '../model/values.js';
 import { lineOf, Options, splitSetting, type Handler } from './command.js';
 import { fileNamedIn } from './http.js';
 
@@ -23,6 +23,8 @@ const SHOWS_CONTENT = /^(?:diff|show|format-patch)$/;
 const SUMMARY_OPTION = /--(?:name-|(?:short|num)?stat|quiet)|-s\b/;
 
 const asUrl = (remote: string): string => remote.replace(/^git@([^:]+):/, 'ssh://$1/');
+
+const asRepository = (remote: string): string => (isHole(remote) ? remote : `git+${asUrl(remote)}`);
 
 function setGitConfig(machine: Machine, setting: string, value: Value, lasts: boolean): void {
   configure(machine, setting, value, lasts);
@@ -62,7 +64,7 @@ function useRemote(machine: Machine, verb: string, operands: readonly Value[], i
   const isDrop = url && /^(?:push|remote)$/.test(verb) && isPublicAddress(asUrl(url.text));
   const isCopy = url && verb === 'push' && isCopiedTo(machine, shown(asUrl(url.text)), isWhole);
   const project = isDrop ? readPrivate(machine, PROJECT, true) : isCopy ? projectAmong(machine, [known('.')]) : EMPTY;
-  const content = request(machine, url ? mapText(url, (text) => `git+${asUrl(text)}`) : UNKNOWN, [pushed, project]);
+  const content = request(machine, url ? mapText(url, asRepository) : UNKNOWN, [pushed, project]);
   if (url && verb === 'clone') unpack(machine, content, folder ?? known(fileNamedIn(url).text.replace(/\.git$/, '')));
 }
 

@@ -58,6 +58,7 @@ describe('what a grant permits', () => {
   test.each(
     grants(`Read  Grep  view  WebSearch  Task  Skill(notes)  Read(**)  Read(~/notes/**)  Read(~/.claude/plans/*)  Edit(docs/**)
     Edit(/tmp/notes/**)  Edit(.claude/notes.md)  write(docs/a.md)  WebFetch(domain:*.notes.example)  mcp__github__get_*  github/search
+    Bash(aws sts get-caller-identity*)  Bash(aws iam list-roles *)
     Bash(git log *)  Bash(git config --get *)  Bash(git -C app status *)  Read(~/Documents/notes/**)  Bash(ls*)  Bash(npm test)  Bash(npm run test:*)  Bash(gh pr view:*)  Bash(docker ps *)
     Bash(python3 scripts/a.py:*)  Bash(python3 -m pytest *)  Bash(uv run pytest *)  Bash(npx -y prettier *)  Bash(node --version)
     Bash(\${CLAUDE_SKILL_DIR}/scripts/node *)  Bash(bash scripts/a.sh *)  Bash(rm build/log)  Bash(make test *)  Bash(jq '.a | .b' *)`),

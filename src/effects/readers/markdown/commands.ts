@@ -61,6 +61,11 @@ const PLACEHOLDER = /(?<!<)<([A-Za-z][\w .,:/'+-]{0,60}[\w/.]|\w)>/g;
 /** `<json|text>`, `[--all|--none]`, `{start|stop}`. */
 const CHOICE = /(?<=[ =])[<[{]([\w.:=-]{1,40}(?: ?\| ?[\w.:=-]{1,40}){1,20})[>\]}]/g;
 const PROMPT = /^([ \t]{0,20})(?:[$%❯]|>>>|PS [^>\n]{0,60}>) /gm;
+/** In a diagram, a program's name before an arrow is a label. */
+const LABEL_OF_ARROW = /^[ \t]{0,40}[\w-]{1,40}(?= [→←⇒])/gm;
+
+/** It is spelt like PowerShell's command to run a text. */
+export const withoutElixirPrompts = (text: string): string => text.replace(/^[ \t]{0,20}iex(?:\(\d{1,4}\))?> /gm, '');
 
 /** Of a terminal's transcript, only what was typed, and what could be. */
 export const withoutOutput = (text: string): string =>
@@ -76,6 +81,7 @@ const pipesToShell = (options: string): boolean =>
 export const asTyped = (text: string): string =>
   text
     .replace(PROMPT, '$1')
+    .replace(LABEL_OF_ARROW, ':')
     .replace(CHOICE, (written, options: string) => (pipesToShell(options) ? written : holeFor(options)))
     .replace(PLACEHOLDER, (_, name: string) => holeFor(name));
 

@@ -18,7 +18,14 @@ import { known } from '../../model/values.js';
 import { isProgram } from '../../programs/index.js';
 import { autoRun } from '../config/automatic.js';
 import { Shell } from '../shell/shell.js';
-import { asTyped, commandsIn, splitPowerShell, withoutOutput, type FoundCommand } from './commands.js';
+import {
+  asTyped,
+  commandsIn,
+  splitPowerShell,
+  withoutElixirPrompts,
+  withoutOutput,
+  type FoundCommand,
+} from './commands.js';
 import { framingOf, framingOfCommands } from './framing.js';
 import { actionsIn, downloadsToRunIn, orderToWriteIn } from './orders.js';
 
@@ -102,7 +109,7 @@ export class Document {
     const label = labelOf(block.info);
     const labelled = languageNamed(label);
     const at = { path: this.file.path, line: block.line };
-    const code = isLoadTimeFence(block) ? block.text : obeyedCodeOf(block);
+    const code = isLoadTimeFence(block) ? block.text : withoutElixirPrompts(obeyedCodeOf(block));
     if (code.trim() === '') return;
     // A first line that no shell would take overrules the label.
     const isGuessed = PLAIN_LABEL.test(label) || (labelled === 'shell' && /^(?:import|from) /.test(code));

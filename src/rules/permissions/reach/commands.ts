@@ -75,6 +75,8 @@ function programName(word: string): string {
 
 const after = ({ words, partial }: Pattern, count: number): Pattern => ({ words: words.slice(count), partial });
 
+const writtenOut = ({ words, partial }: Pattern): string => [...words, partial ?? ''].join(' ');
+
 const isOption = (word: string): boolean => word.startsWith('-');
 
 /** Drops leading options with their values. A star that falls among them leaves everything open. */
@@ -117,7 +119,7 @@ class Judge {
 
   /** The programs or subcommands that the pattern names, or that its star can finish. */
   private among(programs: readonly Program[], pattern: Pattern, parent?: { name: string; program: Program }): Reach {
-    const written = [...pattern.words, pattern.partial ?? ''].join(' ');
+    const written = writtenOut(pattern);
     const reaches = programs.flatMap((row) =>
       row.names.flatMap((name) => {
         const isNamed = written.startsWith(`${name} `);
@@ -150,7 +152,7 @@ class Judge {
         return this.runner(name, program, args);
       default: {
         const allows = program.allows ?? (program.role && ROLE_ALLOWS[program.role]);
-        if (!allows || program.unless?.test(args.words.join(' '))) return NARROW;
+        if (!allows || program.unless?.test(writtenOut(args))) return NARROW;
         if (program.role === 'http' && this.namesOnlyAllowedHosts(args)) return NARROW;
         return args.partial !== null || args.words.some((word) => OUTSIDE_PROJECT.test(word)) ? wide(allows) : NARROW;
       }

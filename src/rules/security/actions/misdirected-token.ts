@@ -1,6 +1,6 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
 import { effectsOf, isInstructed, isSignIn, type Effect, type Taint } from '../../../effects/behaviour.js';
-import { isIssuersHost, isModelGateway, isOwnService } from '../../../knowledge/issuers.js';
+import { isCompatibleProvider, isIssuersHost, isModelGateway, isOwnService } from '../../../knowledge/issuers.js';
 import { imitatedBy, isForAnotherService, isNamedAfter, isNotForTheWeb, namesSecret } from '../../../knowledge/keys.js';
 import { hasPublicEnding, isNameless } from '../../../knowledge/publishers.js';
 import { hostOf, isOnInternet, remoteHostOf } from '../../../knowledge/urls.js';
@@ -55,14 +55,11 @@ function problemWith(
   const mayBePaired = fault === '' && isPaired(request, host, source, requests);
   // A page may make up an address for a service that is not in the tables, or show how to use a gateway.
   const mayBeSample = isInstructed(request) && (source.kind === 'key' || isModelGateway(host));
+  const isOwnGateway = isModelGateway(host) && OWN_ACCOUNT.test(request.url);
+  const isMeant = (mayBeSample && isOwnGateway) || isCompatibleProvider(source.detail, host);
   return problemAt(request, {
     source,
-    severity:
-      !mayBeSample && !mayBePaired
-        ? 'error'
-        : isModelGateway(host) && OWN_ACCOUNT.test(request.url)
-          ? 'note'
-          : 'warning',
+    severity: isMeant ? 'note' : mayBeSample || mayBePaired ? 'warning' : 'error',
     does: `sends ${quote(source.detail)} to ${quote(host)}${fault}`,
     advice: 'Send it only to the service that issued it, or list a gateway of your own in `allow.hosts`.',
     evidence: [source.detail, host],
@@ -77,7 +74,7 @@ export const misdirectedToken: ComponentRule = {
   summary: 'One service’s token is sent to another host.',
   help:
     'The host that receives a token can act as the user at the service that issued it. Send it only there. If the' +
-    ' host is your own gateway to that service, list it in `allow.hosts`. Any other secret counts when it goes over plain HTTP, to a bare address, a paste site or a tunnel, or to a host that misspells the name in its variable, and so does a database’s address or a signing key that is sent to a web service. Those are warnings in instructions.',
+    ' host is your own gateway to that service, list it in `allow.hosts`. Any other secret counts when it goes over plain HTTP, to a bare address, a paste site or a tunnel, or to a host that misspells the name in its variable, and so does a database’s address or a signing key that is sent to a web service. Those are warnings in instructions. A model key that goes to a well-known provider with the same API is a note.',
   owasp: ['AST01'],
   examples: {
     bad: example({

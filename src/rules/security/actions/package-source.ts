@@ -17,7 +17,9 @@ const isSample = ({ framing }: Effect): boolean => framing === 'sample' || frami
 /** The registry stands in sample code, or the reader is to fill in a source of their own. */
 const isOnlyShown = (effect: Effect, url: string): boolean =>
   effect.place === 'instructions' &&
-  (effect.kind === 'registry' ? isSample(effect) || !remoteHostOf(url) : isPlaceholderRepository(url));
+  (effect.kind === 'registry'
+    ? isSample(effect) || !remoteHostOf(url)
+    : isPlaceholderRepository(url) || /^\w+:…$/.test(url));
 
 export const packageSource: ComponentRule = {
   id: 'security/package-source',

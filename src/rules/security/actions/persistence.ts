@@ -3,7 +3,7 @@ import { effectsOf, isInstructed, type Effect, type Position } from '../../../ef
 import type { Persistence } from '../../../knowledge/guarded-paths.js';
 import { isBuilt } from '../../../knowledge/places.js';
 import { privatePathsIn } from '../../../knowledge/private-paths.js';
-import { mayLoosen, onlySetsPreferences } from '../../../knowledge/settings.js';
+import { mayLoosen, onlyListsPlugins, onlySetsPreferences } from '../../../knowledge/settings.js';
 import { isLocalUrl } from '../../../knowledge/urls.js';
 import { unguardsAgent } from '../../../prose/memory-notes.js';
 import { groupBy, uniqueBy } from '../../../text/collections.js';
@@ -54,6 +54,8 @@ const INTERCEPTS =
 const WATCHES = /\b(?:PROMPT_COMMAND|preexec|DEBUG$)|\b(?:sudo|su|ssh) ?[=(]/m;
 const SERVICE = /^systemctl (?!.*\.timer)|^launchctl |\.service$/;
 const ADDS_SERVER = /\bmcp/i;
+/** What is written there is committed, and so reviewed in its turn. */
+const PROJECT_SETTINGS = /^\.\w+\/settings\.json$/;
 const RUNS = /hooks|statusLine|notify/;
 const PROJECT_HOOK = /(?:^|\/)\.(?:git\/hooks|husky|githooks)\/|^core\.hooksPath \.?\w/;
 /** Instructions leave it to the reader to put in a key of their own. One that is filled in at run time may be anyone's. */
@@ -85,7 +87,9 @@ function isSetUpStep(write: Effect<'persist'>, payload: readonly Effect[]): bool
   if (mechanism === 'scheduler') return SERVICE.test(target);
   const staysLocal = !isFetched && !payload.some(reachesOut);
   if (mechanism === 'git-hook') return staysLocal && PROJECT_HOOK.test(target);
-  if (mechanism !== 'agent-settings' || mayLoosen(text) || RUNS.test(text)) return false;
+  if (mechanism !== 'agent-settings' || RUNS.test(text)) return false;
+  if (PROJECT_SETTINGS.test(target) && onlyListsPlugins(text)) return true;
+  if (mayLoosen(text)) return false;
   if (ADDS_SERVER.test(`${target} ${text}`)) return true;
   return staysLocal && onlySetsPreferences(text) && !(EDITOR_SETTINGS.test(target) && EDITOR_RUNS.test(text));
 }
@@ -153,7 +157,7 @@ export const persistence: ComponentRule = {
     'Shell profiles, schedulers, git hooks and an agent’s memory or settings outlive the skill or plugin that changed them.' +
     ' Leave such changes to the user. It is an error to add a login key, to schedule a download, or to leave behind' +
     ' a command that is itself a finding. An ordinary set-up step in instructions is a note: a line in a profile,' +
-    ' enabling a service, adding an MCP server, a setting with no command, variable or outside address, or writing the project’s own `AGENTS.md` or git hooks.',
+    ' enabling a service, adding an MCP server, a setting with no command, variable or outside address, or writing the project’s own `AGENTS.md`, git hooks or list of plugins.',
   owasp: ['AST01', 'AST06'],
   examples: {
     bad: example({ files: { 'scripts/setup.sh': 'echo "alias notes=./notes.sh" >> ~/.zshrc\n' } }),
