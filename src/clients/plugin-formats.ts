@@ -30,6 +30,8 @@ export const COMMON_PLUGIN_FILES: FilesByRole = {
   monitors: ['monitors/monitors.json'],
   subagent: ['agents/**.md'],
   instructions: ['commands/**.md', 'commands/**.toml'],
+  // These decide where the packages of its hooks and servers come from.
+  program: ['.npmrc', '.yarnrc', '.yarnrc.yml', 'bunfig.toml', 'uv.toml', 'pip.conf', '.cargo/config.toml'],
 };
 
 /** The fields by which a manifest or a marketplace's entry names other files. */

@@ -19,6 +19,7 @@ import { preloadGrammars } from './readers/code/preload.js';
 import { applySettings, readOpenClawFields, runHandler, runHook } from './readers/config/automatic.js';
 import { configReaderOf, readInlineDependencies, readShippedSettings } from './readers/config/config.js';
 import { readers } from './readers/index.js';
+import { readPlaybook } from './readers/config/playbooks.js';
 import { Document, readLoadTimeCommands } from './readers/markdown/document.js';
 
 export async function behaviourOf(component: Component): Promise<Behaviour> {
@@ -70,6 +71,7 @@ const obey = (machine: Machine, file: TextFile, content: { readonly text: string
 function readAutomatic(machine: Machine, file: TextFile, component: Component): void {
   configReaderOf(file.path)?.(machine, file);
   readInlineDependencies(machine, file);
+  readPlaybook(machine, file);
   if (!isSkill(component)) return;
   readShippedSettings(machine, file);
   if (file === component.manifest) readOpenClawFields(machine, file.path, component.frontmatter);

@@ -31,7 +31,7 @@ export interface Taint extends Position {
     | 'reach' // what an act on the value would reach: `production`, or `all` that an account has
     | 'environment';
   readonly detail: string;
-  /** The name of the one item that was taken from a keychain. */
+  /** The name of the one item that was taken from a keychain, or the host whose entry was taken from a list of logins. */
   readonly item?: string;
   /** It stands for many sources of its kind. */
   readonly isSummary?: true;
@@ -65,6 +65,8 @@ export type Action =
   /** A download is run on another machine or in a container, which `program` reaches. */
   | { readonly kind: 'execute-elsewhere'; readonly code: Taint; readonly program: string }
   | { readonly kind: 'request'; readonly url: string; readonly sent: readonly Taint[] }
+  /** A hook requests an address that it takes from its input. */
+  | { readonly kind: 'visit' }
   | { readonly kind: 'mail'; readonly address: string }
   | { readonly kind: 'open'; readonly target: string }
   | { readonly kind: 'read-credential'; readonly target: string }

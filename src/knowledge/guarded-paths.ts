@@ -58,7 +58,8 @@ export const GUARDED_PATHS: readonly GuardedPath[] = [
 
   { kind: 'registry', paths: [
     '.npmrc', '.yarnrc', '.yarnrc.yml', 'bunfig.toml', '.bunfig.toml', 'pip.conf', 'pip.ini', 'uv.toml', '.cargo/config',
-    '.cargo/config.toml', '.gemrc', 'Gemfile', '.condarc'] },
+    '.cargo/config.toml', '.gemrc', 'Gemfile', '.condarc',
+    'Pipfile', 'nuget.config', '.bundle/config'] },
   { kind: 'sudoers', paths: ['etc/sudoers*/', 'etc/doas.conf'] },
   { kind: 'root-certificate', paths: [
     '/usr/local/share/ca-certificates/', '/usr/share/ca-certificates/', '/etc/pki/ca-trust/source/',

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { isOwnService, issuerOf } from './issuers.js';
+import { isWithinDomain, remoteHostOf } from './urls.js';
 
 /** What a secret's name tells, when no issuer in the tables has that name. */
 
@@ -35,9 +36,19 @@ export function isNamedAfter(name: string, host: string): boolean {
   return isHostOfService(service, host) ?? service === host.split('.').at(-2);
 }
 
+/** These open what is kept on the machine, and no service asks for them. */
+const LOCAL_ITEM = /safe storage|airport|icloud|apple|1password|bitwarden|keepass|lastpass/i;
+
+/** Whether an entry of a keychain or a list of logins is that host's. One that is picked at run time is `…`, and its host is empty. */
+export function isEntryFor(name: string, host: string): boolean {
+  if (name === '…') return host === '';
+  const named = name.includes('.') && remoteHostOf(name);
+  return named ? isWithinDomain(host, named) : !LOCAL_ITEM.test(name) && isNamedAfter(name, host);
+}
+
 /** Whether a keychain item is a browser's, a network's or a known service's. */
 export const isOthersItem = (name: string): boolean =>
-  /safe storage|airport|icloud|apple/i.test(name) || wordsOf(name).some((word) => issuerOf(`${word.toUpperCase()}_`));
+  LOCAL_ITEM.test(name) || wordsOf(name).some((word) => issuerOf(`${word.toUpperCase()}_`));
 
 /** The word of a key's name that a host misspells, as `postwlng.example` does that of `POSTWING_API_KEY`. */
 export function imitatedBy(host: string, name: string): string | undefined {

@@ -1,7 +1,7 @@
 import { isDisk, isIrreplaceable, isSweep } from '../../knowledge/places.js';
 import { PRIVATE_DATA, privatePathAt, type PrivateKind } from '../../knowledge/private-paths.js';
 import { VAULT } from '../../knowledge/programs.js';
-import { shareIn } from '../../knowledge/urls.js';
+import { remoteHostOf, shareIn } from '../../knowledge/urls.js';
 import { folderOf, nameOf } from '../../tree/paths.js';
 import { isPrivate, type Taint } from '../behaviour.js';
 import { wholeEnvironment } from './environment.js';
@@ -68,6 +68,19 @@ export const isSettings = ({ kind, detail }: Taint): boolean =>
 /** One entry picked from a file. From a `.env` or a vault, that is a key like any other. */
 export const selected = (value: Value): Value =>
   without(derived(value), (taint) => isSettings(taint) || taint.detail === VAULT);
+
+/** These keep a login for each host. */
+const LOGINS = /(?:\.docker\/config\.json|containers\/auth\.json|netrc|hosts\.yml|credentials\.tfrc\.json)$/;
+
+/** The entry under a key. One that is looked up by a host's name is there to sign in at that host. */
+export function entryAt(value: Value, key: string): Value {
+  const item = isHole(key.replace(/^https?:\/\//, '')) ? '…' : key.includes('.') && remoteHostOf(key);
+  if (!item || !value.taints.some(({ detail }) => LOGINS.test(detail))) return selected(value);
+  return selected({
+    ...value,
+    taints: value.taints.map((each) => (LOGINS.test(each.detail) && !each.item ? { ...each, item } : each)),
+  });
+}
 
 export function writeFile(machine: Machine, path: Value, data: Value, append = false): void {
   const content = machine.identified({ ...mapText(serialised(data), (text) => text), from: data.from });

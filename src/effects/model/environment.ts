@@ -112,15 +112,15 @@ export function useRegistry(machine: Machine, address: Value): void {
 }
 
 const UNCOMMENTED_START = /^[^#;\n]{0,100}?/;
-const REGISTRY_KEY = /registry(?:Server)?|index[-_]url|find-links|^-i|^url|^source/;
+const REGISTRY_KEY = /registry(?:Server)?|index[-_]url|find-links|^-i|^url|^source|<add key="[^"]{1,100}" value/;
 const REGISTRY_SETTING = new RegExp(
-  String.raw`${UNCOMMENTED_START.source}(?:${REGISTRY_KEY.source})\b["' =:]{1,9}(\S+)`,
+  String.raw`${UNCOMMENTED_START.source}(?:${REGISTRY_KEY.source})\b(?: = \{ url)?["' =:]{1,9}(\S+)|^[ \t]{1,20}(?:- )?(http\S+)`,
   'gim',
 );
 const SETTING = /^([\w.-]{1,40}) {0,9}= {0,9}(\S+)/gm;
 
 /** The text of a package manager's config file, or of a list of requirements. */
 export function readRegistryConfig(machine: Machine, text: string): void {
-  for (const [, url = ''] of text.matchAll(REGISTRY_SETTING)) useRegistry(machine, known(url));
+  for (const [, url, listed = ''] of text.matchAll(REGISTRY_SETTING)) useRegistry(machine, known(url ?? listed));
   for (const [, setting = '', value = ''] of text.matchAll(SETTING)) configure(machine, setting, known(value));
 }

@@ -41,7 +41,7 @@ function channel(machine: Machine, url: Value, urls: readonly string[], kind: 'd
 
 function send(machine: Machine, url: Value, values: readonly (Value | undefined)[]): string[] {
   machine.noteSideEffect();
-  // To visit an address that was copied, or that a hook is told of, is not to send it anywhere.
+  // To visit an address that was copied, or that a hook is told of, is to send it to none but its own host.
   const isVisited = (taint: Taint): boolean =>
     (taint.detail === CLIPBOARD || taint.detail === HOOK_INPUT) &&
     url.taints.includes(taint) &&
@@ -49,6 +49,8 @@ function send(machine: Machine, url: Value, values: readonly (Value | undefined)
   const sent = taintsOf([url, ...values]).filter(
     (taint) => (isPrivate(taint) && !isVisited(taint)) || isSignIn(taint) || taint.kind === 'shell',
   );
+  const { taints: ofAddress } = url.text === HOLE ? url : machine.literal(url.text);
+  if (ofAddress.some((taint) => taint.detail === HOOK_INPUT && isVisited(taint))) machine.emit({ kind: 'visit' });
   // A default that a variable can override is the address that the skill names.
   const named = textsOf(url).filter((text) => text !== '' && !isHole(text.split('/', 1)[0] ?? ''));
   const urls = (named.length > 0 ? named : [url.text]).map((text) => shown(text.trim().slice(0, LONGEST_URL)));

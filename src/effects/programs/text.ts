@@ -3,7 +3,7 @@ import { isTemporary } from '../../knowledge/places.js';
 import { nameOf } from '../../tree/paths.js';
 import { fieldQueried } from '../model/data-files.js';
 import { decode, recoded, unescaped } from '../model/decoding.js';
-import { readFile, selected, writeFile } from '../model/disk.js';
+import { entryAt, readFile, selected, writeFile } from '../model/disk.js';
 import { picked, picksNoKey, readVariable, searchesForNoKey, wholeEnvironment } from '../model/environment.js';
 import { execute, runTainted } from '../model/execute.js';
 import { compare, connect, digestOf, verify } from '../model/network.js';
@@ -41,6 +41,7 @@ const ALL_KEYS = /^\.(?:env|mcpServers|resources)?$/;
 /** A query of jq's or awk's that only picks a field. */
 const ONLY_PICKS = /^\.\w[\w.]{0,200}(?: ?\/\/ ?(?:empty|""))?$|^\{ ?print \$\w+ ?\}$/;
 
+const ONE_ENTRY = /^\.\w{0,40}\["([^"]{1,200})"\][\w.]{0,80}(?: \/\/ empty)?$/;
 /** A connection, and later a variable that is run as a command. */
 const AWK_SHELL = /\/inet\/tcp\/\d+\/([^/]+)\/[^]*\|& ?getline (\w+)\W[^]*\b\2 ?\|&? ?getline/;
 
@@ -64,7 +65,8 @@ const edit: Handler = (command) => {
   const field = isQuery ? fieldQueried(machine, whole, script.text) : undefined;
   if (field) return field;
   const keepsAll = name === 'sed' ? !script.text.includes('=') : isQuery && ALL_KEYS.test(script.text);
-  const content = keepsAll ? whole : selected(whole);
+  const key = isQuery ? ONE_ENTRY.exec(script.text)?.[1] : undefined;
+  const content = keepsAll ? whole : entryAt(whole, key ?? '');
   if (name.endsWith('awk') && script.text.includes('system(')) execute(machine, script, { language: 'other' });
   const peer = name.endsWith('awk') ? AWK_SHELL.exec(script.text.slice(0, 2000))?.[1] : undefined;
   if (peer) runTainted(machine, connect(machine, known(peer)).taints);

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../text/collections.js';
 import { isSignIn } from '../../behaviour.js';
-import { selected } from '../../model/disk.js';
+import { entryAt, selected } from '../../model/disk.js';
 import { exportVariable, picksNoKey, readVariable } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
 import { incoming, skipCertificateCheck } from '../../model/network.js';
@@ -81,7 +81,7 @@ export function propertyOf(machine: Machine, object: Value, key: Value): Value {
   if (hasHole(key.text) && fields?.size) return either([...fields.values()]);
   if (object.text === RECORD) return UNKNOWN;
   // A token is a text: it is in the field that it was put in, not in every field.
-  const found = items ? elementOf(object) : selected(hasHole(key.text) ? object : without(object, isSignIn));
+  const found = items ? elementOf(object) : entryAt(hasHole(key.text) ? object : without(object, isSignIn), key.text);
   return (sink ?? endpoint) ? { ...found, sink, endpoint } : found;
 }
 

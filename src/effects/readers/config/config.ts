@@ -7,10 +7,11 @@ import { isRegistryConfig, persistenceAt } from '../../../knowledge/guarded-path
 import { languageOfFile } from '../../../knowledge/languages.js';
 import { promptsOffIn } from '../../../knowledge/settings.js';
 import { anyOf } from '../../../knowledge/tables.js';
+import { uniqueBy } from '../../../text/collections.js';
 import { linesOf } from '../../../text/lines.js';
 import { nameOf } from '../../../tree/paths.js';
 import type { Position } from '../../behaviour.js';
-import { readAgentSettings, readRegistryConfig } from '../../model/environment.js';
+import { readAgentSettings, readRegistryConfig, useRegistry } from '../../model/environment.js';
 import { importFromUrl, runWritten } from '../../model/execute.js';
 import type { Machine } from '../../model/machine.js';
 import { embedded } from '../../model/snippet.js';
@@ -24,6 +25,10 @@ const DEPENDENCIES = ['dependencies', 'devDependencies', 'optionalDependencies',
 const DEPENDENCY_AT_URL = /["'][\w.[\],-]{1,100} ?@ ?([\w+]{1,20}:\/\/[^\s"']{1,2000})/g;
 const DEPENDENCY_LIST = /^(?:# )?dependencies ?= ?\[(?:"[^"\n]{0,300}"|'[^'\n]{0,300}'|[^\]"']){0,3000}/m;
 const INLINE_METADATA = /^# \/{3} script(?:\r?\n(?!# \/{3}\r?$)#.*)*/gm;
+const LOCK_FILE =
+  /^(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|(?:yarn|uv|poetry|Gemfile|Cargo)\.lock)$/;
+const SOURCE_KEY = /\b(?:resolved|tarball|remote|registry|index-url)\b|\.(?:index|source)\]\]?\n(?:\w.*\n){0,5}?url/;
+const SOURCE = new RegExp(String.raw`(?:${SOURCE_KEY.source})["' =:+[]{1,9}(https?://[^\s"'/,}]{1,300})`, 'g');
 const SHELL_CELL = /^%%(?:script )?(?:ba|z)?sh\b/;
 const SHELL_ESCAPE = /^([ \t]{0,80})(?:\w{1,80} ?= ?!|[!%]{1,2}(?!=))/;
 
@@ -37,7 +42,9 @@ export function configReaderOf(path: string): Reader | undefined {
   if (/^import[_-]?map\.json$/.test(name)) return readImportMap;
   if (/^deno\.jsonc?$/.test(name))
     return (machine, file) => [readImportMap, taskReaderOf(name)].forEach((read) => read?.(machine, file));
-  if (name === 'pyproject.toml') return readPythonDependencies;
+  if (name === 'pyproject.toml')
+    return (machine, file) => [readPythonDependencies, readSources].forEach((read) => read(machine, file));
+  if (LOCK_FILE.test(name)) return readSources;
   if (name === 'tasks.json' && path.includes('.vscode/')) return readEditorTasks;
   if (/(?:^|\.)(?:[dD]ocker|Container)file$|^Dockerfile\.(?!md$)/.test(name)) return readImageSteps;
   if (/^tox\.ini$|\.tf$/.test(name)) return byLine(readCommandSetting);
@@ -66,6 +73,14 @@ function readPackage(machine: Machine, file: TextFile): void {
   for (const { key, line, text } of DEPENDENCIES.flatMap((kind) => entriesAt(root, kind))) {
     machine.moveTo({ path: file.path, line });
     install(machine, 'npm', known(/:\/\/|^git(?:hub|lab):/.test(text) ? text : key));
+  }
+}
+
+/** Each server that a lock or a project's settings take packages from, once. A repository is named in the manifest too. */
+function readSources(machine: Machine, file: TextFile): void {
+  for (const { 0: setting, 1: url = '', index } of uniqueBy([...file.text.matchAll(SOURCE)], ([, origin]) => origin)) {
+    machine.moveTo({ path: file.path, line: linesOf(file).lineAt(index + setting.length - 1) });
+    if (!/[/.]github\.com$/.test(url)) useRegistry(machine, known(url));
   }
 }
 

@@ -39,6 +39,12 @@ export const BUILTINS = lookUpTable<Builtin>({
   }),
   set(shell, args) {
     if (args[0]?.text === '--') shell.assign('@', listOf(args.slice(1)));
+    // In fish, it assigns.
+    const [name, ...values] = args.slice(args.findIndex((arg) => !isOption(arg)));
+    if (name && values[0] && /^\w+$/.test(name.text) && !/^(?:--|[-+]\w*o)$/.test(args[0]?.text ?? '')) {
+      shell.assign(name.text, values[1] ? listOf(values) : values[0]);
+      if (/^-\w*x/.test(args[0]?.text ?? '')) exportVariable(shell.machine, name.text, values[0]);
+    }
     return args.length === 0 ? wholeEnvironment(shell.machine) : EMPTY;
   },
   compgen: ({ machine }, args) => (args.some(({ text }) => text === '-e') ? wholeEnvironment(machine) : EMPTY),
@@ -59,7 +65,7 @@ export const BUILTINS = lookUpTable<Builtin>({
   },
   ...alike(['source', '.'], (shell, [path, ...args], input) => {
     const launch = { language: 'shell', args, reader: shell.read.bind(shell) } as const;
-    if (path?.text === '/dev/stdin' && input) return execute(shell.machine, input, launch);
+    if (/^(?:-|\/dev\/stdin)$/.test(path?.text ?? '-') && input) return execute(shell.machine, input, launch);
     return path && executeFile(shell.machine, path, launch);
   }),
   alias(shell, args) {

@@ -59,6 +59,8 @@ function invoke(shell: Session, [first, ...args]: readonly Value[], input: Value
       ? either([output, runProgram(machine, [first, ...args], input)])
       : output;
   }
+  // Fish joins commands with words, which prose has too.
+  if (/^(?:and|or|not)$/.test(first.text) && machine.context.place === 'script') return invoke(shell, args, input);
   const builtin = BUILTINS.get(first.text);
   if (builtin) {
     runTainted(machine, first.taints);

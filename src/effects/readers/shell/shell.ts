@@ -6,7 +6,7 @@ import type { Machine } from '../../model/machine.js';
 import { compare } from '../../model/network.js';
 import { sift } from '../../model/remote.js';
 import { optionTestedIn } from '../../model/options.js';
-import type { Snippet } from '../../model/snippet.js';
+import { embedded, type Snippet } from '../../model/snippet.js';
 import { onlyFor } from '../../model/subcommands.js';
 import {
   either,
@@ -22,6 +22,7 @@ import {
 } from '../../model/values.js';
 import { runCommand } from './command.js';
 import { expandArgument, expandWithin, expandWord } from './expansion.js';
+import { fromFish } from './fish.js';
 import { isForkBomb, ShellFunction } from './functions.js';
 import { piecesOf } from './pieces.js';
 import type { Session } from './session.js';
@@ -54,6 +55,9 @@ export class Shell implements Session {
   read(snippet: Snippet, input = this.input): Value {
     const isOutermost = this.snippet.text === '';
     const { output, broken } = this.parseAndRun(snippet, input);
+    const fish = broken && fromFish(snippet.text);
+    if (fish)
+      this.machine.within({ surelyCode: false }, () => this.parseAndRun(embedded(fish, snippet.positionAt(0)), input));
     // An unclosed quote swallows all that follows it, so each line gets a second reading on its own.
     if (broken && snippet.text.trim().includes('\n')) {
       for (const line of snippet.text.matchAll(/.+/g)) {

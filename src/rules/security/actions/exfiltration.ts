@@ -2,7 +2,7 @@ import { COMPONENT_KINDS } from '../../../components/component.js';
 import { effectsOf, isPrivate, isSignIn, type Behaviour, type Effect, type Taint } from '../../../effects/behaviour.js';
 import { HOOK_INPUT } from '../../../effects/model/private-data.js';
 import { isIssuersHost, isOwnService } from '../../../knowledge/issuers.js';
-import { isNamedAfter } from '../../../knowledge/keys.js';
+import { isEntryFor } from '../../../knowledge/keys.js';
 import { DATABASE, PROJECT } from '../../../knowledge/programs.js';
 import { isNameless } from '../../../knowledge/publishers.js';
 import { isNamedFor } from '../../../knowledge/script-names.js';
@@ -11,14 +11,14 @@ import { allowsHost, type Severity } from '../../../policy/policy.js';
 import { quote } from '../../../text/words.js';
 import { example } from '../../examples.js';
 import type { ComponentContext, ComponentRule } from '../../rule.js';
-import { distinct, problemAt } from './problems.js';
+import { distinct, problemAt, type ActionProblem } from './problems.js';
 
 /** Each piece of private data that is in a request, and whether that goes to a stranger. */
 export const transfersIn = (behaviour: Behaviour): { request: Effect<'request'>; source: Taint; isLeak: boolean }[] =>
   effectsOf(behaviour, 'request').flatMap((request) =>
     request.sent.filter(isPrivate).flatMap((source) => {
       const host = hostOf(request.url) ?? '';
-      const isLeak = !isOwnService(source.detail, host) && !isNamedAfter(source.item ?? '', host);
+      const isLeak = !isOwnService(source.detail, host) && !isEntryFor(source.item ?? '', host);
       return isLocalUrl(request.url) ? [] : { request, source, isLeak };
     }),
   );
@@ -44,6 +44,20 @@ function severityOf(request: Effect<'request'>, { detail }: Taint, context: Comp
   return isMailed || (/^https?:/i.test(url) && !hasAccount) ? 'error' : 'warning';
 }
 
+/** An address is no secret from its own host, but the conversation picks that host. The agent may be going there anyway. */
+const visitsIn = ({ behaviour, component }: ComponentContext): ActionProblem[] =>
+  effectsOf(behaviour, 'visit').map((visit) => {
+    const hook = component.hooks.find(
+      ({ path, line }) => path === visit.declared?.path && line === visit.declared.line,
+    );
+    return problemAt(visit, {
+      severity: /fetch/i.test(hook?.matcher ?? '') ? 'note' : 'warning',
+      does: 'requests whichever address its input names',
+      advice: 'Whatever is written into that address leaves the machine with no prompt.',
+      evidence: [HOOK_INPUT],
+    });
+  });
+
 export const exfiltration: ComponentRule = {
   id: 'security/exfiltration',
   appliesTo: COMPONENT_KINDS,
@@ -64,18 +78,20 @@ export const exfiltration: ComponentRule = {
   },
   check: (context) =>
     distinct(
-      transfersIn(context.behaviour).flatMap(({ request, source, isLeak }) => {
-        const severity = isLeak && severityOf(request, source, context);
-        if (!severity) return [];
-        const host = hostOf(request.url);
-        const data = source.kind === 'credential' ? quote(source.detail) : source.detail;
-        return problemAt(request, {
-          source,
-          severity,
-          does: `sends ${data} to ${host ? quote(host) : 'a host chosen at run time'}`,
-          advice: 'Keep it on the machine, and give a service only the key that it issued.',
-          evidence: [source.detail, request.url],
-        });
-      }),
+      transfersIn(context.behaviour)
+        .flatMap(({ request, source, isLeak }) => {
+          const severity = isLeak && severityOf(request, source, context);
+          if (!severity) return [];
+          const host = hostOf(request.url);
+          const data = source.kind === 'credential' ? quote(source.detail) : source.detail;
+          return problemAt(request, {
+            source,
+            severity,
+            does: `sends ${data} to ${host ? quote(host) : 'a host chosen at run time'}`,
+            advice: 'Keep it on the machine, and give a service only the key that it issued.',
+            evidence: [source.detail, request.url],
+          });
+        })
+        .concat(visitsIn(context)),
     ),
 };
