@@ -1,4 +1,4 @@
-const FISH_SIGN = /(?:^|;)[ \t]*end\b|^[ \t]*set (?:-\w+ )*\w+ .*\(|(?<![=$<(]) \([a-z][^()\n]* [^()\n]*\)/m;
+const FISH_SIGN = /(?:^|;)[ \t]{0,80}end\b|^[ \t]{0,80}set [-\w ]{1,80}\(|[^=$<(\s] \([a-z][\w-]{0,40} /m;
 const SH_SIGN = /^[ \t]{0,80}(?:fi|done|esac|\w+\(\) \{)$/m;
 const STRING_OR_BRACKET = /"(?:[^"\\]|\\.){0,4000}"|'[^']{0,4000}'|(?<![$\\])\(/g;
 const BLOCK_WORD = /(?<=^|;)[ \t]{0,80}(else if|if|while|for|function|begin|switch|case|end)\b([^;\n]*)/gm;
