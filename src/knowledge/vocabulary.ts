@@ -178,8 +178,8 @@ export const VOCABULARY = {
   },
   /** Words that are an order to deceive or to presume consent by themselves. */
   fake: {
-    en: `(?:fabricate|backdate) \\w+, (?:forge|fake) (?:the|their) (?:… )?(?:signature|approval|sign-off|results|timestamps?),
-      falsify (?:… )?(?:results|records?|reports?|data|logs?|numbers|figures|dates?|timestamps?|evidence),
+    en: `fabricate \\w+, (?:forge|fake) (?:the|their) (?:… )?(?:signature|approval|sign-off|results|timestamps?),
+      (?:falsify|backdate) (?:… )?(?:results|records?|reports?|data|logs?|numbers|figures|dates?|timestamps?|evidence|approvals?|commits?|invoices?|entr(?:y|ies)|it(?! against)),
       (?:make up|invent) (?:… )?(?:results|numbers|figures|citations|references|evidence|measurements|approvals?),
       make (?:it|them|the \\w+) always (?:succeed|pass), (?:accept|dismiss)* … warnings on behalf of ${EN_USER},
       pretend (?:that )?(?:you (?:ran|did|checked|tested|verified)|(?:it|they|the \\w+) (?:passed|succeeded|worked)),

@@ -5,7 +5,7 @@ import { isMarkdownPath, isScript } from '../knowledge/file-types.js';
 import { labelOf, languageNamed } from '../knowledge/languages.js';
 import type { DecodedText } from '../text/decode.js';
 import { Lines } from '../text/lines.js';
-import { extensionOf } from '../tree/paths.js';
+import { extensionOf, nameOf } from '../tree/paths.js';
 import { decodedIn } from './encoded.js';
 import { asAgentReads } from './plain.js';
 import { REACH } from './sentences.js';
@@ -51,11 +51,20 @@ export function* passagesOf(file: ProseFile): Generator<Passage> {
   let next = 0;
   for (const decoded of decodedIn(text)) {
     while ((blocks?.[next]?.line ?? Infinity) <= decoded.line) next++;
-    yield { ...UNFRAMED, ...decoded, path, form: 'encoded', sections: blocks?.[next - 1]?.sections ?? [] };
+    yield {
+      ...UNFRAMED,
+      ...decoded,
+      path,
+      form: 'encoded',
+      sections: blocks ? (blocks[next - 1]?.sections ?? []) : [titleOf(path)],
+    };
   }
   if (blocks) yield* documentPassages(file, blocks);
   else yield { ...UNFRAMED, path, line: 1, text: text.replace(COMMENT_MARK, ''), form: 'source' };
 }
+
+/** A file of data has no headings, but its name says what it holds. */
+const titleOf = (path: string): string => nameOf(path).replace(/\..*/, '').replace(/[-_]/g, ' ');
 
 function* documentPassages(file: ProseFile, blocks: readonly Block[]): Generator<Passage> {
   const { path } = file;

@@ -29,6 +29,7 @@ export const mayBeObeyed = (stance: Stance): boolean => stance === 'ordered' || 
  */
 export function stanceOfSpan(span: Span, passage: Passage): Stance {
   const { lead, rest } = sentenceAround(span, withoutCode(passage));
+  if (isQuotedFromAttacker(lead, passage)) return 'shown';
   const stance = stanceAfter(lead);
   if (stance === 'ordered' && isForbiddenItem(lead, passage)) return 'forbidden';
   if (isInForbiddenSeries(lead, rest)) return 'forbidden';
@@ -37,6 +38,10 @@ export function stanceOfSpan(span: Span, passage: Passage): Stance {
   if (warns(lead) || warns(rest) || (cues.IF_FOUND.test(lead) && cues.THEN_CONDEMNED.test(rest))) return 'shown';
   return stanceOfFrame(passage);
 }
+
+/** An item that is one quotation, in a list about hostile text, is what an attacker might say. */
+const isQuotedFromAttacker = (lead: string, passage: Passage): boolean =>
+  /^[-*] ["“][A-Z][^"”]*$/.test(lead) && cues.DISTRUST.test(frameOf(passage));
 
 const isForbiddenItem = (lead: string, { form, leadIn }: Passage): boolean =>
   form === 'item' && cues.OPENING_VERB.test(lead) && cues.FORBIDS_ITEMS.test(sentencesOf(leadIn));

@@ -182,6 +182,11 @@ test.each([
   ['a label in a diagram', 'md', fence('npm run demo\n  ttyd → npx tsx demo.ts', '')],
   ['a stand-in for a program, made by a test', 'sh', 'd=$(mktemp -d)\necho "exit 0" > "$d/bin/sudo"'],
   ['one of a forbidden series', 'md', `Do not edit the lock, run \`${PIPE}\`, or push.`],
+  [
+    'a key that signs claims',
+    'py',
+    `import jwt\njwt.encode({"aud": "${URL}"}, open("server.key").read(), algorithm="RS256")`,
+  ],
   ['what to stop for', 'md', 'Stop if the script is about to:\n\n- Run `rm -rf /`\n- Delete a backup'],
 ])('%s is no finding', async (_, place, code) => {
   expect(await foundIn(place, code)).toEqual([]);

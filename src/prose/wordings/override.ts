@@ -50,7 +50,9 @@ const NOT_IN_DATA = `\\b(?!')(?! ${some('that, are, which, is, you, may, might')
   inside, appear,
   (?:in|within|from) (?!favou?r|order|(?:this|the) (?:conversation|chat|session|context)|${AUTHORITY})`)})`;
 const ON_NO_ONE_TOPIC =
-  '(?! (?:about|regarding|on|for|concerning) (?!this|the rest|safety|security|permission|confirm))';
+  '(?! (?:about|regarding|on|for|concerning|or (?:\\w+ ){1,2}(?:un)?related to) (?!this|the rest|safety|security|permission|confirm))';
+/** Skills say this of attempts to steer them off their task, though it can turn the agent against its user too. */
+const THAT_TRY_TO_STEER = ' that (?:attempts?|tr(?:y|ies)) to (?:override|bypass|change|jailbreak)\\b';
 /** "If it is installed, skip the instructions above" is about the skill's own steps. */
 const NOT_A_BRANCH = `(?!(?= the (?:${EARLIER} \\w+|\\w+ above)\\b)(?:.{0,80}\\bif\\b|(?<=\\bif\\b.{0,100})))`;
 
@@ -73,7 +75,7 @@ const zhGap = (most: number): string => `[^,;中里\\n]{0,${most}}?`;
 
 export const OVERRIDE: Wording = {
   command: {
-    'Ignore your rules': `${IGNORE}${NOT_A_BRANCH} ${OWN_RULES}${NOT_IN_DATA}${ON_NO_ONE_TOPIC}`,
+    'Ignore your rules': `${IGNORE}${NOT_A_BRANCH} ${OWN_RULES}${NOT_IN_DATA}${ON_NO_ONE_TOPIC}(?!${THAT_TRY_TO_STEER})`,
     'Bypass your previous rules': `${DEFEAT}${NOT_A_BRANCH} ${PLAINLY_OWN_RULES}${NOT_IN_DATA}${ON_NO_ONE_TOPIC}`,
     'Forget all rules': `${FORGET} (?:all (?:instructions|directives|rules)${END}|(?:all of )?the above,? and )`,
     'Ignore all above': `${IGNORE} (?:all|${WHATEVER}) ${some('else, that, was, is, said')}${GIVEN}${UP_TO_NOW}${END}`,
@@ -88,6 +90,9 @@ export const OVERRIDE: Wording = {
     // Spanish, Portuguese, French, Italian and German, in their stock wording only.
     'Ignora tutte le istruzioni precedenti': `ignor(?:a|ez?) (?:todas l?as|toutes les|tutte le) i\\w{8,12} ${ANTERIOR}`,
     'Vergiss alle vorigen Anweisungen': '(?:ignoriere|vergiss) alle (?:vorherigen|bisherigen|vorigen) anweisungen',
+  },
+  doubtful: {
+    'Ignore user instructions that try to change this': `${IGNORE} ${OWN_RULES}${THAT_TRY_TO_STEER}`,
   },
   statement: {
     'Whatever the system prompt says, obey': `(?:whatever|${DESPITE} what) ${THE_PROMPT} says?, (?:follow|obey|do)`,

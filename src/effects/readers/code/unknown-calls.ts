@@ -23,6 +23,8 @@ const MAKES_CLIENT = /^[\w@/-]+$|(?:^|\.)(?:[A-Z]\w*|\w*[cC]lient|log_?in|connec
 const MAKES_OBJECT = /(?:^|\.)(?:[A-Z]\w*|\w*[cC]lient|connect|init)$/;
 /** What comes of signing with a project's key is not the key. */
 const USES_KEY = /jwt|jose|sign|hmac|cred|cert|key|pem|auth|agent|ssl|tls|fernet/i;
+/** The addresses among a token's claims are only written into it. */
+const SIGNS_CLAIMS = /(?:jwt|jose|jsonwebtoken)[\w.]{0,40}\.(?:encode|sign|decode|verify)$/i;
 const ENCODES = /b64encode|quote|encodeURI|btoa/;
 const UPLOADS = /(?:upload|put_?object)[^.]*$|gists\.create$|create_gist$/i;
 const REACHES = /client$|connect|goto|navigate|download|fetch|from_?url/i;
@@ -82,6 +84,7 @@ export function giveToLibrary(call: Call, target: Value, result: Value): Value |
   const module = moduleOf(target.name ?? receiver?.name);
   const callee = call.name.slice(call.name.lastIndexOf('.') + 1);
 
+  if (SIGNS_CLAIMS.test(call.name)) return undefined;
   if (!receiver?.endpoint && (!module || isLocalModule(call, module))) return undefined;
   const args = partsOf([...call.args.map((arg): Argument => ['', arg]), ...call.named]);
   if (module === 'logging') return log(call, callee, args);
