@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { audit } from '../support/review.js';
+import { audit, change } from '../support/review.js';
 import { skill } from '../support/skills.js';
 
 const folder = '.claude/skills/notes';
@@ -28,4 +28,12 @@ test.each([
 ])('a command that a skill hides, and that says %j, is a %s', async (body, severity) => {
   const files = { ...skill({ folder }), '.claude/commands/notes.md': `${body}\n` };
   expect(await found(files)).toContain(`${severity} duplicate-name`);
+});
+
+test.each([
+  [1000, 1100, 'fail'],
+  [1100, 1400, 'pass'],
+])('a description that grows from %d to %d characters is a %s', async (before, after, verdict) => {
+  const of = (length) => skill({ manifest: `---\nname: notes\ndescription: ${'a'.repeat(length)}\n---\nList.\n` });
+  expect((await change(of(before), of(after))).verdict).toBe(verdict);
 });

@@ -74,6 +74,8 @@ function* overLimit(skill: SkillHeader, description: string, line: number): Gene
     ...advise(found, 'Shorten it, and move the detail to the body'),
     evidence: 'too-long',
     amount: lengthUnder(limit),
+    // It was dropped or cut before it grew. If it now harms a target, its severity rises, and that is new.
+    tolerance: Infinity,
     outcomes: outcomesBy((client) => limitPassed(client)?.past ?? 'loads'),
   };
 }

@@ -42,6 +42,7 @@ export const sizeLimit = formRule<Skill>({
         ),
         evidence: key,
         amount,
+        tolerance: Infinity,
         outcomes: outcomesBy((client) => (amount > limitOf(client) ? 'dropped' : 'loads')),
       };
     }
