@@ -43,7 +43,8 @@ export interface Download {
 /** What the base branch must already have accepted for a problem to count for less, and its severity then. */
 export type Precedent = { readonly severity: Severity } & (
   | { readonly kind: 'publisher'; readonly publisher: string }
-  | { readonly kind: 'naming' }
+  /** Several other skills' names have all of these faults. */
+  | { readonly kind: 'naming'; readonly faults: readonly string[] }
   /** Several other skills have a problem of this rule, with this evidence. */
   | { readonly kind: 'habit' }
   /** The address, as `canonicalAddress` writes it, is in the repository under review. This holds in an audit too. */

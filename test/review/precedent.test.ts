@@ -191,6 +191,24 @@ describe('a name that differs from its folder', () => {
   });
 });
 
+describe('other habits of naming', () => {
+  const capitalised = (name) =>
+    skill({ folder: `skills/${name}`, manifest: `---\nname: ${name}\ndescription: Sorts ${name}.\n---\nSort.\n` });
+  const nameless = (name) =>
+    skill({ folder: `.claude/skills/${name}`, manifest: `---\ndescription: Sorts ${name}.\n---\nSort.\n` });
+
+  test.each([
+    ['capitals after two others', capitalised, ['Tags', 'Labels'], 'Notes', 'warning'],
+    ['capitals after one other', capitalised, ['Tags', 'labels'], 'Notes', 'error'],
+    ['a symbol after two others', capitalised, ['Tags!', 'Labels!'], 'Notes!', 'error'],
+    ['no name after two others', nameless, ['tags', 'labels'], 'notes', 'note'],
+    ['no name after one other', nameless, ['tags'], 'notes', 'warning'],
+  ])('%s', async (_, make, others, name, severity) => {
+    const base = Object.assign({}, ...others.map(make));
+    expect(severities(await adding(base, make(name)), 'structure/name')).toEqual([severity]);
+  });
+});
+
 describe('in an audit of a repository’s owner', () => {
   const audited = (command) =>
     review({ head: memoryTree(step(command)), address: () => 'https://github.com/acme/skills' });

@@ -1,13 +1,14 @@
 import type { Layout } from '../../components/layout.js';
 import { loadHeader } from '../../components/load.js';
+import type { SkillHeader } from '../../components/skill.js';
 import { canonicalAddress } from '../../components/sources.js';
 import { isFixture } from '../../components/standing.js';
 import { accountOf } from '../../knowledge/publishers.js';
 import { SEVERITY_RANK, type Policy } from '../../policy/policy.js';
 import type { Precedent } from '../../rules/annotations.js';
+import { isNamedWith } from '../../rules/structure/naming-conventions.js';
 import { lazy } from '../../text/memo.js';
 import { listOf, plural, quote } from '../../text/words.js';
-import { nameOf } from '../../tree/paths.js';
 import type { Leniency } from '../findings.js';
 import type { PlacedProblem } from '../placed-problem.js';
 import type { ReviewRequest } from '../request.js';
@@ -35,11 +36,11 @@ export async function applyPrecedents(
   const publishers = lazy(async () => layout && publishersNamedIn(await layout(), new Set(wanted), policy));
   const address = lazy(async () => trust.address?.());
   const owner = lazy(async () => accountOf((await address()) ?? ''));
-  const convention = lazy(async () => layout && namingConventionIn(await layout()));
+  const skills = lazy(async () => (layout ? namedSkillsIn(await layout()) : []));
 
   async function describe(precedent: Precedent, problem: PlacedProblem): Promise<string | undefined> {
     if (precedent.kind === 'habit') return habitIn(base, problem);
-    if (precedent.kind === 'naming') return convention();
+    if (precedent.kind === 'naming') return conventionAmong(await skills(), precedent.faults);
     if (precedent.kind === 'repository') {
       const own = canonicalAddress((await address()) ?? '');
       return own && own === precedent.address ? 'It is in this repository.' : undefined;
@@ -67,9 +68,12 @@ function habitIn(base: readonly PlacedProblem[], { rule, evidence }: PlacedProbl
   return length < CONVENTION ? undefined : `The base branch already does so with ${plural(length, 'skill')}.`;
 }
 
-async function namingConventionIn({ skills, snapshot }: Layout): Promise<string | undefined> {
-  const candidates = skills.filter((skill) => skill.form === 'folder' && skill.folder !== '' && !isFixture(skill));
-  const headers = await Promise.all(candidates.map((skill) => loadHeader(skill, snapshot)));
-  const names = headers.filter(({ name, folder }) => name !== nameOf(folder)).map(({ name }) => quote(name));
+function namedSkillsIn({ skills, snapshot }: Layout): Promise<SkillHeader[]> {
+  const named = skills.filter((skill) => skill.form === 'folder' && skill.folder !== '' && !isFixture(skill));
+  return Promise.all(named.map((skill) => loadHeader(skill, snapshot)));
+}
+
+function conventionAmong(skills: readonly SkillHeader[], faults: readonly string[]): string | undefined {
+  const names = skills.filter((skill) => isNamedWith(faults, skill)).map(({ name }) => quote(name));
   return names.length < CONVENTION ? undefined : `The base branch already names ${listOf(names, CONVENTION)} that way.`;
 }

@@ -10,6 +10,7 @@ import { example, EXAMPLE_DESCRIPTION } from '../examples.js';
 import type { Problem } from '../rule.js';
 import { advise, formRule } from './form-rule.js';
 import { isSure } from './meant.js';
+import { conventionOf, IN_OTHER_STYLE } from './naming-conventions.js';
 import { outcomesOfLines } from './readings.js';
 import { absenceOf, lengthIn, writtenText } from './values.js';
 
@@ -30,7 +31,7 @@ const FAULTS: readonly { id: string; applies: (name: string) => boolean; found: 
   },
   {
     id: 'name-format',
-    applies: (name) => /[\p{Lu}_.: ]/u.test(name),
+    applies: (name) => IN_OTHER_STYLE.test(name),
     found: 'holds capitals, spaces or punctuation',
   },
   {
@@ -67,12 +68,9 @@ export const name = formRule({
     if (skill.form === 'command' || !isSure(frontmatter, 'name')) return;
     const folder = nameOf(skill.folder);
     const canAdd = isPortableName(folder) && /^---\n\w/.test(manifest.text);
-    yield* absenceOf(
-      skill,
-      'name',
-      'Set it to the name of the folder',
-      canAdd ? replaceLine(1, '---', nameLine(folder)) : undefined,
-    );
+    const addition = canAdd ? replaceLine(1, '---', nameLine(folder)) : undefined;
+    for (const absence of absenceOf(skill, 'name', 'Set it to the name of the folder', addition))
+      yield { ...absence, precedent: conventionOf(['name-missing']) };
     if (folder === 'synced' || UNSAFE.test(folder)) {
       const found = `The folder's name, ${quote(folder)}, is reserved or holds a character that is refused`;
       yield {
@@ -132,7 +130,7 @@ function misspelling(skill: SkillHeader, field: Field, name: string): Problem | 
       respelling(skill, field, name, folder),
     ),
     evidence: `${faults.map(({ id }) => id).join(' ')} ${name}`,
-    precedent: differs && faults.length === 1 ? { kind: 'naming', severity: 'warning' } : undefined,
+    precedent: conventionOf(faults.map(({ id }) => id)),
     outcomes: together([
       byRule,
       differs ? outcomesOf('name-mismatch') : {},
