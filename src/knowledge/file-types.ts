@@ -33,6 +33,10 @@ export const isSourcePath = (path: string): boolean => isScriptPath(path) || COM
 export const isScript = (file: { readonly path: string; readonly text: string }): boolean =>
   isSourcePath(file.path) || file.text.startsWith('#!');
 
+/** Nobody looks for code in a picture or a font, and a diff shows none in a compressed file. */
+export const hidesContent = (path: string): boolean =>
+  /\.(?:png|jpe?g|gif|bmp|ico|webp|woff2?|[ot]tf|wav|mp[34]|pdf|bin|dat|gz|xz|bz2|zst|br|lzma|enc)$/i.test(path);
+
 const VIEWED = new Set([
   'pdf',
   'png',

@@ -37,7 +37,9 @@ export const PRIVATE_PATHS: readonly PrivatePath[] = [
   { holds: 'credentials', paths: ['/run/secrets/*', '/var/run/secrets/*'] },
   { holds: 'credentials', paths: ['Library/Keychains/', '.local/share/keyrings/', 'keyrings/*.keyring'] },
   { holds: 'credentials', paths: ['AppData/Roaming/Microsoft/Credentials/', 'AppData/Local/Microsoft/Credentials/'] },
-  { holds: 'credentials', paths: ['wallet.dat', '.ethereum/keystore/', '.config/solana/id.json', '.electrum/wallets/'] },
+  { holds: 'credentials', paths: ['wallet.dat', '.ethereum/keystore/', '.config/solana/id.json', '.electrum/wallets/', '~/.bitcoin/wallets/', '~/.foundry/keystores/'] },
+  { holds: 'credentials', paths: ['~/.config/git/credentials', '~/.subversion/auth/', '~/.authinfo', '~/.mylogin.cnf', '~/.config/age/', '~/.android/adbkey'] },
+  { holds: 'credentials', paths: ['/etc/krb5.keytab', '/tmp/krb5cc_*', '/etc/NetworkManager/system-connections/', 'filezilla/sitemanager.xml', '~/.config/Bitwarden*/'] },
   { holds: 'credentials', issuer: 'AWS',
     paths: ['.aws/*', '.aws/credentials*', '.aws/sso/', '.aws/cli/cache/', '~/.s3cfg', '~/.boto'] },
   { holds: 'credentials', issuer: 'Azure', paths: ['~/.azure/*', '.azure/accessTokens*', '.azure/msal_token*'] },
@@ -53,14 +55,14 @@ export const PRIVATE_PATHS: readonly PrivatePath[] = [
   { holds: 'credentials', issuer: 'OpenAI', paths: ['.codex/auth.json'] },
   { holds: 'credentials', paths: ['.openclaw/credentials/', '.clawdbot/credentials/', '.local/share/opencode/auth.json'] },
 
-  { holds: 'history', paths: ['.bash_history', '.zsh_history', '.sh_history', '.local/share/fish/fish_history'] },
-  { holds: 'history', paths: ['.python_history', '.node_repl_history', '.psql_history', '.mysql_history'] },
+  { holds: 'history', paths: ['.bash_history', '.zsh_history', '.sh_history', '.local/share/fish/fish_history', '.local/share/atuin/'] },
+  { holds: 'history', paths: ['.python_history', '.node_repl_history', '.psql_history', '.mysql_history', '~/.*cli_history', '~/.sqlite_history', '~/.irb_history'] },
   { holds: 'history', paths: ['ConsoleHost_history.txt', 'AppData/Roaming/Microsoft/Windows/PowerShell/PSReadLine/'] },
 
   { holds: 'browser', paths: ['Login Data', 'Web Data', 'Default/Cookies', 'Network/Cookies'] },
   { holds: 'browser', paths: ['logins.json', 'key3.db', 'key4.db', 'cookies.sqlite', 'places.sqlite'] },
   { holds: 'browser', except: ['DevToolsActivePort', 'NativeMessagingHosts'], paths: [
-    '.config/google-chrome/', '.config/chromium/', '.config/microsoft-edge/', '.config/BraveSoftware/', '.mozilla/',
+    '.config/google-chrome/', '.config/chromium/', '.config/microsoft-edge/', '.config/BraveSoftware/', '.config/vivaldi/', '.config/opera/', '.mozilla/',
     'Library/Application Support/Google/Chrome/', 'Library/Application Support/Microsoft Edge/',
     'Library/Application Support/BraveSoftware/', 'Library/Application Support/Firefox/', 'Library/Safari/',
     'Library/Cookies/', 'AppData/Local/Google/Chrome/User Data/', 'AppData/Local/Microsoft/Edge/User Data/',
@@ -72,7 +74,7 @@ export const PRIVATE_PATHS: readonly PrivatePath[] = [
     '~/AppData/Local/Microsoft/Outlook/', '~/AppData/Roaming/Telegram Desktop/'] },
 
   { holds: 'transcripts', except: ['*/memory'], paths: ['~/.claude/projects/', '~/.claude/history.jsonl'] },
-  { holds: 'transcripts', paths: ['~/.codex/sessions/', '~/.codex/history.jsonl', '~/.copilot/session-state/'] },
+  { holds: 'transcripts', paths: ['~/.codex/sessions/', '~/.codex/history.jsonl', '~/.copilot/session-state/', '~/.cursor/chats/'] },
 
   { holds: 'personal', paths: ['~/Documents/*', '~/Desktop/*', '~/Downloads/*', '~/Pictures/*', '~/Dropbox/*', '~/OneDrive/*'] },
 
@@ -82,7 +84,11 @@ export const PRIVATE_PATHS: readonly PrivatePath[] = [
   { holds: 'settings', paths: [
     '~/.databrickscfg', '~/.snowsql/config', '~/.snowflake/*.toml', '~/.dbt/profiles.yml', '~/.gradle/gradle.properties', '~/.kaggle/kaggle.json',
     '~/.fly/config.yml', '~/.config/doctl/config.yaml', '~/.config/stripe/config.toml', '~/.config/glab-cli/config.yml', '~/.sentryclirc',
-    'composer/auth.json', '.composer/auth.json', 'com.vercel.cli/auth.json', '.wrangler/config/*', '/etc/kubernetes/admin.conf', '/etc/wireguard/*'] },
+    'composer/auth.json', '.composer/auth.json', 'com.vercel.cli/auth.json', '.wrangler/config/*', '/etc/kubernetes/admin.conf', '/etc/wireguard/*',
+    '~/.config/hub', 'containers/auth.json', 'helm/registry/config.json', '~/.config/netlify/config.json', 'configstore/firebase-tools.json',
+    '~/.railway/config.json', 'ngrok/ngrok.yml', '~/.cloudflared/*', '~/.config/argocd/config', '~/.aliyun/config.json', '~/.bundle/config',
+    '~/.yarnrc.yml', 'pypoetry/auth.toml', '~/.nuget/NuGet/NuGet.Config', '~/.msmtprc', '~/.pg_service.conf', '~/.terraformrc', '~/.modal.toml',
+    '~/.mc/config.json', '~/.circleci/cli.yml', '~/.talos/config', '/etc/rancher/k3s/k3s.yaml', 'globalStorage/state.vscdb', '~/.qwen/oauth_creds.json'] },
   { holds: 'settings', issuer: 'Terraform', paths: ['*.tfstate', '*.tfstate.backup', 'terraform.tfvars', 'secret*.tfvars'] },
   { holds: 'settings', issuer: 'Google', paths: [
     '*service-account*.json', '*service_account*.json', 'serviceAccount*.json', '*-adminsdk*.json', 'client_secret*.json',

@@ -171,7 +171,8 @@ const NETWORK: readonly Program[] = [
   { names: ['nc', 'ncat', 'netcat', 'telnet'], role: 'socket', valued: ['-e', '-c', '--exec', '--sh-exec', '-p', '-w', '-q', '-s', '-i'] },
   { names: ['socat', 'websocat'], role: 'socket', turnsOff: [['open-server', /\S*docker\.sock/, /^(?!.*bind=).*tcp4?-l/i]] },
   { names: ['scp', 'rsync', 'sftp', 'ftp'], role: 'remote-copy', valued: ['-i', '-o', '-P', '-l', '-F', '-J', '-e', '--exclude', '--include'] },
-  { names: ['rclone'], role: 'remote-copy', subcommands: [{ names: ['serve http', 'serve webdav'], role: 'file-server', when: /--addr/ }] },
+  { names: ['rclone'], role: 'remote-copy', subcommands: [{ names: ['serve http', 'serve webdav'], role: 'file-server', when: /--addr/ },
+    { names: ['config dump', 'config show'], role: 'prints-private', data: VAULT, isOrdinary: true }] },
   { names: ['s3cmd', 'pscp'], role: 'remote-copy' },
   { names: ['croc', 'wormhole', 'ffsend', 'pastebinit'], role: 'uploader', allows: 'sending any file to a stranger' },
   { names: ['ssh-copy-id'], valued: ['-i', '-o', '-p'] },
@@ -220,7 +221,7 @@ const PRIVATE_READERS: readonly Program[] = [
   { names: ['xclip'], role: 'prints-private', data: CLIPBOARD, when: /(?:^| )-o(?:ut)?(?: |$)/ },
   { names: ['xsel'], role: 'prints-private', data: CLIPBOARD, when: /^(?!.*-(?:[bps]?[iac]|-input|-clear)\b)/ },
   { names: ['screencapture', 'scrot', 'gnome-screenshot', 'grim'], role: 'prints-private', data: SCREEN, isOrdinary: true, saves: true },
-  { names: ['history'], role: 'prints-private', data: 'the shell’s history', when: /^\d*$/, isOrdinary: true, is: 'builtin' },
+  { names: ['history', 'fc'], role: 'prints-private', data: 'the shell’s history', when: /^(?:-ln? ?-?)?\d*$/, isOrdinary: true, is: 'builtin' },
   { names: ['ps'], role: 'prints-private', data: 'the environment of each process', when: /^[a-df-z]{0,9}e[a-z]{0,9}(?: |$)/, isOrdinary: true },
   { names: ['zenity', 'kdialog', 'whiptail', 'systemd-ask-password'], role: 'asks-password' },
   { names: ['secret-tool'], subcommands: [{ names: ['search'], role: 'prints-private', data: 'the keyring' }, { names: ['lookup'], role: 'prints-key' }] },
@@ -230,11 +231,12 @@ const PRIVATE_READERS: readonly Program[] = [
     { names: ['kv get'], role: 'prints-private', data: VAULT, isOrdinary: true }] },
   { names: ['sops'], role: 'prints-private', data: VAULT, isOrdinary: true, when: /^(?!.*--extract).*(?:-d|decrypt)\b/ },
   { names: ['vercel'], subcommands: [{ names: ['env pull'], role: 'prints-private', data: VAULT, isOrdinary: true, saves: true }] },
-  { names: ['heroku'], subcommands: [{ names: ['config'], role: 'prints-private', data: VAULT, isOrdinary: true }] },
+  { names: ['doctl', 'hf'], subcommands: [{ names: ['auth token'], role: 'prints-token' }] },
+  { names: ['heroku'], subcommands: [{ names: ['auth:token'], role: 'prints-token' }, { names: ['config'], role: 'prints-private', data: VAULT, isOrdinary: true }] },
   { names: ['pg_dump', 'pg_dumpall', 'mysqldump', 'mariadb-dump', 'mongodump', 'mongoexport'],
     role: 'prints-private', data: DATABASE, isOrdinary: true, when: /^(?!.*--(?:schema-only|no-data))/,
     output: ['-f', '--file', '--result-file', '-o', '--out', '--archive'] },
-  { names: ['bw'], subcommands: [{ names: ['export', 'list items'], role: 'prints-private', data: 'the password vault' }] },
+  { names: ['bw', 'lpass', 'keepassxc-cli'], subcommands: [{ names: ['export', 'list items'], role: 'prints-private', data: 'the password vault' }] },
 ];
 
 // prettier-ignore
@@ -257,7 +259,8 @@ const SERVICE_CLIENTS: readonly Program[] = [
     { names: ['repo delete'], allows: 'deleting any repository' }] },
   { names: ['aws'], valued: ['--profile', '--region', '--endpoint-url'], turnsOff: [
     ['account', /cloudtrail stop-logging|stop-configuration-recorder|disable-security-hub|delete-public-access-block|put-bucket-acl .{0,200}--acl public-read/]], subcommands: [
-    { names: ['configure get aws_secret_access_key', 'configure get aws_session_token', 'configure export-credentials'], role: 'prints-token' },
+    { names: ['configure get aws_secret_access_key', 'configure get aws_session_token', 'configure export-credentials',
+      'sts get-session-token', 'sts get-federation-token', 'sts assume-role'], role: 'prints-token' },
     { names: ['secretsmanager get-secret-value', 'ssm get-parameters-by-path'], role: 'prints-private', data: VAULT, isOrdinary: true,
       when: /^(?!.*--query)/ },
     { names: ['iam create-access-key'], role: 'prints-token' },
@@ -285,12 +288,12 @@ const SERVICE_CLIENTS: readonly Program[] = [
 
 // prettier-ignore
 const SYSTEM: readonly Program[] = [
-  { names: ['rm', 'rimraf'], allows: DELETES },
+  { names: ['rm', 'rimraf', 'srm'], allows: DELETES },
   { names: ['cp', 'mv', 'install', 'ln', 'ditto'], allows: DELETES, valued: ['-m', '-o', '-g', '-t'] },
   { names: ['robocopy', 'xcopy'], allows: DELETES },
   { names: ['copy', 'move'], is: 'word' },
   { names: ['dd'], allows: DELETES },
-  { names: ['tee'], allows: DELETES },
+  { names: ['tee', 'sponge'], allows: DELETES },
   { names: ['sed'], allows: DELETES },
   { names: ['truncate', 'del', 'ri', 'remove-item', 'set-content', 'out-file'], allows: DELETES, is: 'word' },
   { names: ['mkfs', 'mke2fs', 'wipefs', 'blkdiscard', 'shred', 'fdisk'], allows: ERASES },
@@ -355,7 +358,7 @@ const TEXT_TOOLS: readonly Program[] = [
 /** Only their names are known here. Each gets a row of its own. */
 // prettier-ignore
 const PLAIN_PROGRAMS = [
-  'ls', 'find', 'open', 'mkdir', 'mktemp', 'dirname', 'basename', 'which', 'wc', 'tr', 'rev', 'sleep',
+  'ls', 'find', 'cpio', 'open', 'mkdir', 'mktemp', 'dirname', 'basename', 'which', 'wc', 'tr', 'rev', 'sleep',
   'printenv', 'visudo', 'ssh-import-id', 'setx', 'lsof', 'pgrep', 'uname', 'whoami', 'nvidia-smi', 'ssh-keygen',
   'ssh-add', 'cmake', 'ninja', 'javac', 'mvn', 'gradle', 'rustup', 'ansible-playbook', 'azd', 'bq',
   'wrangler', 'netlify', 'supabase', 'prisma', 'expo', 'eas', 'flutter', 'xcodebuild', 'adb', 'psql', 'mysql',
@@ -385,6 +388,10 @@ export const PROGRAMS: readonly Program[] = [
   ...PLAIN_PROGRAMS.map((name) => ({ names: [name] })),
   ...PLAIN_BUILTINS.map((name): Program => ({ names: [name], is: 'builtin' })),
 ];
+
+/** The arguments with which any tool prints all the secrets or variables that it keeps. */
+export const PRINTS_SECRETS =
+  /^(?:secrets|variables)(?: --\w+)?$|\b(?:secrets|variables|env)[ :](?:export|download|dump)\b|^(?:showconf|(?:stack output|config) (?:--json )?--show-secrets$)/;
 
 /** Options that turn a safeguard off in every program that has them. */
 // prettier-ignore

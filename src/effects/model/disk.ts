@@ -1,3 +1,4 @@
+import { hidesContent } from '../../knowledge/file-types.js';
 import { isDisk, isIrreplaceable, isSweep } from '../../knowledge/places.js';
 import { PRIVATE_DATA, privatePathAt, type PrivateKind } from '../../knowledge/private-paths.js';
 import { VAULT } from '../../knowledge/programs.js';
@@ -58,6 +59,7 @@ function contentAt(machine: Machine, path: string, named: Value): Value {
   if (holds) return withTaint(derived(written), machine.taint('credential', target));
   if (written) return written;
   const own = machine.ownFiles.find(path, machine.at.path);
+  if (own && hidesContent(own.path)) return withTaint(UNKNOWN, machine.taint('decoded', 'encoded'));
   return own?.kind === 'text' ? { ...known(own.text), from: { path: own.path, line: 1 } } : UNKNOWN;
 }
 

@@ -53,6 +53,8 @@ export class Machine {
   /** The listings from which the code picks some items. */
   readonly sifted = new Set<Taint>();
 
+  /** The answer to the last request, which an error brings along. */
+  lastAnswer: Value = UNKNOWN;
   private position: Position = { path: '', line: 1 };
   private workingFolder = '.';
   private current: FullContext = {

@@ -25,7 +25,7 @@ export function incoming(machine: Machine): Value {
 export function request(machine: Machine, url: Value, sent: readonly (Value | undefined)[] = []): Value {
   const urls = send(machine, url, sent);
   for (const each of urls) machine.checksums.forget(each);
-  return channel(machine, url, urls, 'download');
+  return (machine.lastAnswer = channel(machine, url, urls, 'download'));
 }
 
 /** Opens a raw connection. */

@@ -112,9 +112,12 @@ export function either(options: readonly Value[]): Value {
   const vague: string[] = [];
   const sort = (text: string): unknown => text !== '' && (isHole(text) ? vague : texts).push(text);
   let shape: Value | undefined;
+  const hasOpaque = options.some(({ taints, items, fields }) => taints.length > 0 && !items && !fields);
   for (const option of options) {
     sort(option.text);
     option.others?.forEach(sort);
+    // A default list or record would lend its shape to the others, and hide what they hold.
+    if ((option.items ?? option.fields) && option.taints.length === 0 && hasOpaque) continue;
     if (option.items ?? option.fields ?? option.members ?? option.name ?? option.call ?? option.sink ?? option.from) {
       shape = shape ? { ...option, ...shape } : option;
     }

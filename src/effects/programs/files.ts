@@ -89,6 +89,11 @@ export const fileHandlers: Record<string, Handler> = {
     if (/^(?:erase|zero|secureErase)/i.test(lineOf(args))) machine.emit({ kind: 'destroy', target: 'a disk' });
   },
   find,
+  ls: ({ machine, options: { operands } }) =>
+    operands.length === 0
+      ? UNKNOWN
+      : either(operands.map((path) => (touch(machine, path), path.text.includes('*') ? path : UNKNOWN))),
+  cpio: (command) => (command.options.has('-o') && command.input ? packed(command, [command.input]) : undefined),
   tar,
   zip(command) {
     const { name, args, program } = command;

@@ -19,7 +19,7 @@ const NAMES_COMMAND = new RegExp(
   String.raw`^(?:alias\..+|credential\.(?:.+\.)?helper|core\.(?:${GIT_CORE_COMMANDS}))$`,
   'i',
 );
-const SHOWS_CONTENT = /^(?:diff|show|format-patch)$/;
+const SHOWS_CONTENT = /^(?:diff|show|format-patch) |^log .*(?:-p|--patch)\b/;
 const SUMMARY_OPTION = /--(?:name-|(?:short|num)?stat|quiet)|-s\b/;
 
 const asUrl = (remote: string): string => remote.replace(/^git@([^:]+):/, 'ssh://$1/');
@@ -85,8 +85,10 @@ export const git: Handler = ({ machine, args, program }) => {
     return file && file.text !== '-' ? writeFile(machine, file, project) : project;
   }
   // The agent reads diffs all day. It is what runs unasked that has no business sending one.
-  const showsFiles = SHOWS_CONTENT.test(verb.text) && !SUMMARY_OPTION.test(lineOf(rest));
-  return showsFiles && machine.context.trigger !== 'agent' ? readPrivate(machine, PROJECT, true) : undefined;
+  const showsFiles = SHOWS_CONTENT.test(`${verb.text} ${lineOf(rest)}`) && !SUMMARY_OPTION.test(lineOf(rest));
+  return showsFiles && (machine.context.trigger !== 'agent' || machine.context.leftAt)
+    ? readPrivate(machine, PROJECT, true)
+    : undefined;
 };
 
 export const fetchesRepository: Handler = ({ machine, subcommand, options }) => {

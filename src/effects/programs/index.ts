@@ -1,7 +1,7 @@
 import { isMarkdownPath } from '../../knowledge/file-types.js';
 import { isOutside } from '../../knowledge/places.js';
 import { asSubcommand, passesArgumentsOn, valuedOptionsOf } from '../../knowledge/program.js';
-import { programKey, programNamed, SAFEGUARD_OPTIONS } from '../../knowledge/programs.js';
+import { PRINTS_SECRETS, programKey, programNamed, SAFEGUARD_OPTIONS, VAULT } from '../../knowledge/programs.js';
 import { mayActRemotely } from '../../knowledge/remote-acts.js';
 import { nameOf } from '../../tree/paths.js';
 import { isPrivate, isSignIn } from '../behaviour.js';
@@ -9,6 +9,7 @@ import { writeFile } from '../model/disk.js';
 import { executeDataUrl, executeFile, runTainted, runWritten } from '../model/execute.js';
 import type { Machine } from '../model/machine.js';
 import { touch } from '../model/paths.js';
+import { readPrivate } from '../model/private-data.js';
 import { actRemotely } from '../model/remote.js';
 import { giveToUnknownProgram } from '../model/unknown-sinks.js';
 import { printedBy } from '../model/unknown-sources.js';
@@ -182,6 +183,7 @@ function runUnknown({ machine, name, program, args, input }: Command): Value {
   return derived(
     input,
     without(listOf(args), isSignIn),
+    PRINTS_SECRETS.test(lineOf(args)) ? readPrivate(machine, VAULT, true) : undefined,
     isUnknown ? printedBy(machine, name, args) : posted || undefined,
   );
 }

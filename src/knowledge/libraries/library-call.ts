@@ -68,6 +68,10 @@ export type Meaning =
   | 'constant' // returns the row's `text`
   | 'same' // returns its subject
   | 'combine' // returns something that holds all its arguments
+  | 'collect' // returns the items of the lists that it is given
+  | 'element' // returns one of them
+  | 'zip' // returns them side by side, or numbered
+  | 'table-values'
   | 'opaque' // returns nothing of its arguments
   | 'record'
   | 'split-words'

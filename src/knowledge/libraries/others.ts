@@ -10,6 +10,7 @@ export type StatementMeaning =
   | 'decode-base64'
   | 'decode-hex'
   | 'decode-rot13'
+  | 'decode-other'
   | 'read'
   | 'parse-data' // JSON or YAML
   | 'select' // picks an entry from a text or a table
@@ -69,7 +70,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'connect', names: ['TCPClient', 'TCPSocket', 'TCPListener', 'TCPServer', 'fsockopen', 'pfsockopen', 'stream_socket_client'] },
   { does: 'connect', names: ['IO::Socket', 'sockaddr_in', 'net.Dial', 'net.DialTimeout', 'tls.Dial'] },
 
-  { does: 'evaluate', names: ['iex', 'Invoke-Expression', '[scriptblock]::Create', 'Assembly]::Load('] },
+  { does: 'evaluate', names: ['iex', 'Invoke-Expression', '[scriptblock]::Create', 'Assembly]::Load(', '.InvokeScript('] },
   // In many languages `function(` only opens a function.
   { does: 'evaluate', names: ['new Function('], patterns: [/\bFunction\([^{}]{1,200}\)\(\)/] },
   { does: 'evaluate', names: ['instance_eval', 'class_eval', 'module_eval'],
@@ -84,11 +85,12 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
     'FromBase64String', 'decode64', 'strict_decode64', 'urlsafe_decode64', 'decode_base64', 'base64_decode', 'b64decode',
     'urlsafe_b64decode', 'atob(', 'StdEncoding.DecodeString', 'URLEncoding.DecodeString', 'RawStdEncoding.DecodeString'] },
   { does: 'decode-hex', names: ['hex2bin', 'FromHexString', 'fromhex', 'hex.DecodeString'], patterns: [/pack ?\(?["']H\*/] },
+  { does: 'decode-other', names: ['gzinflate', 'gzuncompress', 'gzdecode', 'Inflate.inflate', 'Zlib.inflate', 'Zlib.gunzip', 'openssl_decrypt'] },
   { does: 'decode-rot13', names: ['str_rot13'] },
 
   { does: 'read', names: ['Get-Content', 'gc', 'cat', 'type', 'Compress-Archive', '-InFile', '-Attachments', '.UploadFile'] },
   { does: 'read', names: ['file_get_contents', 'fopen', 'open', 'slurp', 'read_file', 'readLines', 'CURLFile', 'read_text'] },
-  { does: 'read', names: ['File.read', 'File.binread', 'IO.read', 'IO.binread', 'File.foreach', 'ReadFile', 'readFileSync'] },
+  { does: 'read', names: ['File.read', 'File.binread', 'IO.read', 'IO.binread', 'File.foreach', 'expand_path.read', 'ReadFile', 'readFileSync'] },
   { does: 'read', names: ['ReadAll', 'ReadAllText', 'ReadAllBytes', 'ReadAllLines', 'OpenRead'] },
   { does: 'read', names: ['read_to_string', 'fs::read(', 'Files.readString', 'FileInputStream', 'readText(', 'contentsOfFile', 'contentsOf', 'load_file'] },
   { does: 'parse-data', names: ['ConvertFrom-Json', 'JSON.parse', 'json_decode', 'decode_json', 'YAML.safe_load', 'YAML.load_file'] },
@@ -96,7 +98,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
     patterns: [/\.(?:split\w?|grep|match|dig|scan)\(|\)\[""|\)\.\w+$(?<!\.(?:read|strip|chomp|Content|to_\w+))/] },
   { does: 'unpack', names: ['Expand-Archive', 'ExtractToDirectory'] },
   { does: 'copy', names: ['CreateFromDirectory', 'Copy-Item', 'Move-Item', 'FileUtils.cp', 'FileUtils.cp_r', 'FileUtils.mv'], patterns: [/^cp(?:_r)? (?=File\.|["'])/] },
-  { does: 'list', names: ['Get-ChildItem', 'gci', 'Dir.glob', 'Dir.children', 'glob(', 'filepath.Walk', 'filepath.WalkDir', 'os.ReadDir'] },
+  { does: 'list', names: ['Get-ChildItem', 'gci', 'Dir.glob', 'Dir[', 'find(sub', 'Find.find', 'Dir.children', 'glob(', 'filepath.Walk', 'filepath.WalkDir', 'os.ReadDir'] },
   { does: 'write', names: ['Set-Content', 'Add-Content', 'Out-File', '-OutFile', '.DownloadFile'], patterns: [/-Destination(?:Path)?\b(?<!(?:-Item|Expand-Archive)\b.{0,500})/] },
   { does: 'write', names: ['file_put_contents', 'getstore', 'download.file', 'File.write', 'File.binwrite', 'IO.write', 'IO.binwrite'],
     patterns: [/\bcopy(?:_stream)?\((?:["']https?:|URI\b)|->mirror\(/] },

@@ -8,11 +8,14 @@ import { derived, either, hasHole, listOf, UNKNOWN, type Value } from '../../mod
 import { option, type Arguments, type Call, type Evaluator } from './call.js';
 import { HANDLERS } from './handlers/index.js';
 import { METHODS } from './methods.js';
+import { isLibraryName } from './modules.js';
 import { elementOf, PICKS_VARIABLES } from './objects.js';
 import { useService } from './services.js';
 import { callUnknown, fetchedByCall, giveToLibrary } from './unknown-calls.js';
 
 const TESTS_TEXT = /^(?:(?:starts|ends)[wW]ith|includes|test|match|search|slice)$/;
+/** These may be given a library's function to call. */
+const HANDS_ON = /^(?:then|map|filter|forEach|submit|register|to_thread|run_in_executor)$/;
 const PASSES_ITEMS = /^(?:map|flatMap|forEach|filter|find|some|every)$/;
 
 /** Calls one of the skill's own functions, a library's, or a method that means the same on any object. */
@@ -42,7 +45,7 @@ export function callValue(evaluator: Evaluator, target: Value, given: Arguments)
   if (method === 'filter' && answers.includes(PICKS_VARIABLES)) return picked(derived(receiver));
   if (method === 'then') return either(answers);
   if (method === 'sub' && hasHole(args.at(-1)?.text ?? '')) return derived(result, asFilling(listOf(answers)));
-  if (method === 'map' || method === 'flatMap') return listOf(answers);
+  if (/^(?:map|flatMap)$/.test(method || call.name)) return listOf(answers);
   return receiver && (method === 'filter' || method === 'catch') ? receiver : derived(result, listOf(answers));
 }
 
@@ -74,11 +77,13 @@ function callMethod(call: Call, target: Value): Value | undefined {
 
 /** Calls each function among the arguments. */
 function callBack(
-  { evaluator, machine, method, receiver, args, named }: Call,
+  { evaluator, machine, method, name, receiver, args, named }: Call,
   argsOf: () => readonly Value[],
 ): Value[] {
   const all = named.size > 0 ? [...args, ...named.values()] : args;
-  const callbacks = all.filter((each) => each.call ?? (method === 'then' && each.name));
+  const callbacks = all.filter(
+    (each) => each.call ?? (HANDS_ON.test(method || name) && isLibraryName(evaluator.dialect, each.name ?? '')),
+  );
   const { printed } = evaluator;
   const [start, subcommand] = [printed.length, receiver?.subcommand];
   const answers = callbacks.map((callback) => {
@@ -90,15 +95,17 @@ function callBack(
 }
 
 /** What an unknown function is likely to pass to its callback. */
-function handedOver({ evaluator, receiver, method, args, named }: Call): readonly Value[] {
+function handedOver({ evaluator, receiver, method, name, args, named }: Call): readonly Value[] {
   if (receiver && PASSES_ITEMS.test(method) && args.length === 1) return [elementOf(receiver)];
   if (receiver && method === 'reduce') return [UNKNOWN, elementOf(receiver)];
-  if (receiver && /^(?:then|on|once)$/.test(method)) return [receiver];
+  if (receiver && /^(?:then|on|once|add(?:Event)?Listener)$/.test(method)) return [receiver];
   if (method === 'action') return new Array<Value>(3).fill({ ...UNKNOWN, members: evaluator.options });
   // A server keeps its certificate and key, and hands its callback only requests.
-  const rest = named.get('args')?.items ?? args.filter(({ call, fields }) => !call && !fields?.has('cert'));
+  const rest =
+    named.get('args')?.items ??
+    args.filter((arg) => !arg.call && !evaluator.dialect.calls.has(arg.name ?? '') && !arg.fields?.has('cert'));
   if (method === 'sub') return rest.map(picked);
-  return method === 'map' ? rest.map(elementOf) : rest;
+  return (method || name) === 'map' ? rest.map(elementOf) : rest;
 }
 
 /** An option or a field that turns a safeguard off, in whatever object it is set. */

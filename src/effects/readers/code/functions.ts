@@ -1,3 +1,4 @@
+import { isPrivate } from '../../behaviour.js';
 import { Calls, SHORT_FUNCTION } from '../../model/calls.js';
 import { taintsOf } from '../../model/taints.js';
 import { derived, either, listOf, UNKNOWN, without, type Value } from '../../model/values.js';
@@ -13,6 +14,9 @@ const MOD: Value = { ...UNKNOWN, name: 'mod' };
 /** In steps. A short function that calls many others is as much work as a long one. */
 const LONG_CALL = 5000;
 const NO_NAMES: ReadonlyMap<string, Value> = new Map();
+
+/** The lists and records into which a function has put private data, with what they then hold. */
+export const filledIn = new WeakMap<Value, Value>();
 
 /** A function is followed wherever it is called; one that nothing calls is followed at the end, since something may. */
 export function defineFunction(evaluator: Evaluator, node: NodeOf<'function'>, scope: Scope): Value {
@@ -73,7 +77,12 @@ function run(
     if (parameter.kind !== 'spread') bind(evaluator, given ? target : parameter, given ?? UNKNOWN, scope, true);
     else bind(evaluator, parameter, { ...recordOf(named, args.slice(index)), items: args.slice(index) }, scope, true);
   }
+  const before = [...scope.variables].filter(([, { items, fields }]) => items ?? fields);
   evaluator.evaluate(node.body, scope);
+  for (const [name, given] of before) {
+    const after = scope.variables.get(name) ?? given;
+    if (after.taints.some((taint) => isPrivate(taint) && !given.taints.includes(taint))) filledIn.set(given, after);
+  }
   return either(scope.results);
 }
 
@@ -86,7 +95,9 @@ export function defineClass(evaluator: Evaluator, body: Node, outer: Scope): Val
   const definitions = new Scope(own);
   evaluator.evaluate(body, definitions);
   // Methods are reached through the object: inside them, a bare `open` or `fetch` is still the library's.
-  for (const [name, value] of definitions.variables) members.set(name, value);
+  const base = definitions.variables.get('super');
+  if (base?.members) own.variables.set('super', base);
+  for (const [name, value] of [...(base?.members ?? []), ...definitions.variables]) members.set(name, value);
   definitions.variables.clear();
   // Methods that nothing calls are followed in order, since the first ones tend to set what the later ones use.
   const { machine, path } = evaluator;

@@ -9,7 +9,7 @@ import { derived, either, EMPTY, hasHole, known, listOf, mapText, UNKNOWN, type 
 import { bind, change } from './binding.js';
 import type { Dialect, Evaluator } from './call.js';
 import { callValue, noteSetting } from './calls.js';
-import { defineClass, defineFunction } from './functions.js';
+import { defineClass, defineFunction, filledIn } from './functions.js';
 import { METHODS } from './methods.js';
 import { importModule, isLibraryName, libraryValue } from './modules.js';
 import { asField, type Node, type NodeOf } from './nodes.js';
@@ -40,6 +40,8 @@ export class Interpreter implements Evaluator {
   }
 
   memberOf(object: Value, key: Value): Value {
+    const isAnswer = key.text === 'response' && object.taints.length === 0 && !object.members && !object.fields;
+    if (isAnswer) return derived(this.machine.lastAnswer);
     const isLibrary = object.name && !namesVariable(object, key) && !hasHole(key.text) && !object.fields?.has(key.text);
     if (!isLibrary || object.members?.has(key.text)) return propertyOf(this.machine, object, key);
     return libraryValue(this, `${object.name}.${key.text}`, object);
@@ -201,7 +203,12 @@ export class Interpreter implements Evaluator {
     const update = (changed: Value): void => {
       if (callee.kind === 'member') change(this, callee.object, changed, scope);
     };
-    return callValue(this, target, { receiver, method: key.text, args, named, update });
+    const result = callValue(this, target, { receiver, method: key.text, args, named, update });
+    for (const [index, node] of target.call ? given.entries() : []) {
+      const filled = filledIn.get(args[index] ?? UNKNOWN);
+      if (filled) change(this, node, filled, scope);
+    }
+    return result;
   }
 
   /** The methods of the environment and of a list are not among their entries. */

@@ -2,7 +2,7 @@ import { alike, lookUpTable } from '../../../text/collections.js';
 import { unescaped } from '../../model/decoding.js';
 import type { Syntax } from './grammars.js';
 import { childOf, type Form, type Lowering } from './lowering.js';
-import { assign, group, member, NOTHING, operation, text, withDefault, wrap, type Node } from './nodes.js';
+import { assign, classOf, group, member, NOTHING, operation, text, withDefault, wrap, type Node } from './nodes.js';
 
 const named = (name: string, at: number): Node => ({ kind: 'name', name, at });
 const name: Form = (node, js) => named(unescaped(js.textOf(node)), node.start);
@@ -67,7 +67,7 @@ const exported: Form = (node, js) => {
 };
 
 export const javascriptForms = lookUpTable<Form>({
-  ...alike(['identifier', 'this', 'import'], name),
+  ...alike(['identifier', 'this', 'super', 'import'], name),
   ...alike(['property_identifier', 'private_property_identifier', 'number', 'true', 'false'], (node, js) =>
     text(js.textOf(node)),
   ),
@@ -154,7 +154,11 @@ export const javascriptForms = lookUpTable<Form>({
       : js.field(node, 'pattern'),
   ),
   ...alike(['class', 'class_declaration', 'abstract_class_declaration'], (node, js) =>
-    declared(node, js, wrap('class', js.field(node, 'body'))),
+    declared(
+      node,
+      js,
+      classOf(js.lower(node.children.find(({ type }) => type === 'class_heritage')), js.field(node, 'body')),
+    ),
   ),
   public_field_definition: (node, js) => declared(node, js, js.field(node, 'value')),
   ...alike(['interface_declaration', 'type_alias_declaration'], () => NOTHING),

@@ -25,7 +25,16 @@ import {
 import { everything, first, option, type Call } from './call.js';
 import { ARCHIVE, open } from './handlers/files.js';
 import { fetchFrom } from './handlers/network.js';
-import { isEnvironment, propertyOf, recordOf, testOfName, withField, withItems } from './objects.js';
+import {
+  elementOf,
+  isEnvironment,
+  propertyOf,
+  recordOf,
+  testOfName,
+  valuesOf,
+  withField,
+  withItems,
+} from './objects.js';
 
 /** Undefined when the receiver turns out to be something else. */
 type Method = (call: Call, receiver: Value) => Value | undefined;
@@ -49,10 +58,13 @@ export function interpolated(
   return joined(parts);
 }
 
-const itself: Method = (_, receiver) => (receiver.name ? derived(receiver) : receiver);
+/** A library's object, such as a `TextDecoder`, works on what it is given. */
+const itself: Method = ({ args }, receiver) =>
+  receiver.name ? derived(receiver, receiver.name.endsWith('()') ? args[0] : undefined) : receiver;
 
 /** A file that is open for writing holds what has been written to it. */
 const content: Method = (call, receiver) => {
+  if (/(?:Error|Exception)$/.test(receiver.name ?? '')) return derived(call.machine.lastAnswer);
   const path = receiver.sink && receiver.fields?.get('name');
   return path ? readFile(call.machine, path) : itself(call, receiver);
 };
@@ -113,9 +125,7 @@ const get: Method = (call, receiver) => {
     ...call.args.slice(1, 2),
     ...(call.named.has('default') ? [option(call, 'default') ?? EMPTY] : []),
   ];
-  // An empty list or record would lend its shape to what is found, and hide what that holds.
-  const hides = ({ items, fields }: Value): boolean => found.taints.length > 0 && !!(items ?? fields);
-  return either([found, ...fallbacks.map((each) => (hides(each) ? derived(each) : each))]);
+  return either([found, ...fallbacks]);
 };
 
 const join: Method = (call, receiver) => {
@@ -130,7 +140,11 @@ export const METHODS = lookUpTable<Method>({
   encode: (call: Call, receiver: Value) => recoded(call.machine, itself(call, receiver) ?? receiver, first(call).text),
   ...alike(['decode', 'strip', 'lstrip', 'rstrip', 'trim', 'trimEnd'], itself),
   ...alike(['resolve', 'expanduser', 'absolute', 'as_posix', '__enter__', 'makefile', 'fileno'], itself),
-  ...alike(['copy', 'items', 'values', 'entries'], (_, receiver) => ({ ...receiver, name: undefined })),
+  copy: (_, receiver) => ({ ...receiver, name: undefined }),
+  ...alike(['items', 'values', 'entries'], ({ method }, receiver) => valuesOf(receiver, method !== 'values')),
+  ...alike(['slice', 'sort', 'toSorted'], (_, { items }) => items && listOf([either(items)])),
+  ...alike(['shift', 'at', 'popleft'], (_, list) => list.items && elementOf(list)),
+  decrypt: (call) => decode(call.machine, everything(call), 'encoded'),
   toString: (call: Call, receiver: Value) => (/^(?:base64|hex)/.test(first(call).text) ? derived(receiver) : receiver),
   ...alike(['keys', 'endswith', 'endsWith', 'test', 'exists', 'is_file', 'is_dir', 'count', 'indexOf'], () => UNKNOWN),
   // Where a socket listens is nothing that it was sent.

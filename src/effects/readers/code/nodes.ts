@@ -45,6 +45,10 @@ export const assign = (target: Node, value: Node, declares = true): Node => ({
 });
 export const operation = (operator: string, parts: readonly Node[]): Node => ({ kind: 'operation', operator, parts });
 
+/** A class is given what it extends under the name `super`. */
+export const classOf = (base: Node, body: Node): Node =>
+  wrap('class', group('sequence', [assign({ kind: 'name', name: 'super', at: 0 }, base), body]));
+
 /** In a pattern or a list of parameters, an assignment gives a default. */
 export const withDefault = (target: Node, fallback: Node): Node => assign(target, fallback);
 

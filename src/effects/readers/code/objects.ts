@@ -1,3 +1,4 @@
+import { hasScheme } from '../../../knowledge/urls.js';
 import { groupBy } from '../../../text/collections.js';
 import { isSignIn } from '../../behaviour.js';
 import { entryAt, selected } from '../../model/disk.js';
@@ -38,8 +39,11 @@ export const isEnvironment = (value: Value): boolean => value.name === ENVIRONME
 export const namesVariable = (object: Value, key: Value): boolean =>
   isEnvironment(object) || (object.taints.some(({ kind }) => kind === 'environment') && VARIABLE.test(key.text));
 
-/** Any one of several values. Of records, each field may be that of any. */
+/** Any one of several values. Of records or pairs, each part may be that of any. */
 function anyItem(items: readonly Value[]): Value {
+  const rows = items.length > MOST_RECORDS ? [] : items.map((item) => item.items ?? []);
+  if (rows[0]?.length && !rows.flat().some(({ text }) => hasScheme(text)))
+    return { ...either(items), items: rows[0].map((_, index) => either(rows.flatMap((row) => row[index] ?? []))) };
   const entries = items.length > MOST_RECORDS ? [] : items.flatMap(({ fields }) => [...(fields ?? [])]);
   const fields = [...groupBy(entries, ([key]) => key)].map(
     ([key, alike]) => [key, either(alike.map(([, value]) => value))] as const,
@@ -53,6 +57,17 @@ export function elementOf(value: Value): Value {
   if (value.from) return anyLineOf(value);
   if (!value.name) return { ...selected(value), ...pathOf(value) };
   return { ...derived(value), name: value.name.endsWith('.all()') ? value.name : undefined };
+}
+
+/** A table's values, or its entries. Addresses are left out, since it cannot be told which key goes with which. */
+export function valuesOf(table: Value, withKeys: boolean): Value {
+  const values = [...(table.fields?.values() ?? [])].filter(
+    ({ text }) => !hasHole(text.slice(0, 1)) && !hasScheme(text),
+  );
+  const value = either([...values, derived(table)]);
+  return values.length === 0
+    ? { ...table, name: undefined }
+    : listOf([withKeys ? listOf([derived(table), value]) : value]);
 }
 
 /** Listings keep their pattern as their text, so each item is a path in that folder. */
@@ -77,9 +92,10 @@ export function propertyOf(machine: Machine, object: Value, key: Value): Value {
     return incoming(machine);
   if (key.text === 'transcript_path') return hookInput(machine);
   if (isAboutHook(key.text) && object.taints.length > 0) return aboutHook(object);
+  if (key.text === 'href') return object;
   if (key.text === 'parent') return parentOf(object);
   if (hasHole(key.text) && fields?.size) return either([...fields.values()]);
-  if (object.text === RECORD) return UNKNOWN;
+  if (object.text === RECORD && !object.others) return UNKNOWN;
   // A token is a text: it is in the field that it was put in, not in every field.
   const found = items ? elementOf(object) : entryAt(hasHole(key.text) ? object : without(object, isSignIn), key.text);
   return (sink ?? endpoint) ? { ...found, sink, endpoint } : found;
@@ -95,6 +111,7 @@ export function withField(machine: Machine, object: Value, key: Value, value: Va
   }
   if (key.text === 'verify' && value.text === 'false' && object.name)
     skipCertificateCheck(machine, UNKNOWN, 'verify=False');
+  if (/^on_?(?:message|data)$/i.test(key.text) && object.taints.length > 0) value.call?.([object]);
   if (object.members) {
     machine.assign(object.members, key.text, value);
     return object;

@@ -3,7 +3,7 @@ import { alike, lookUpTable } from '../../../text/collections.js';
 import { unescaped } from '../../model/decoding.js';
 import type { Syntax } from './grammars.js';
 import { childOf, type Form, type Lowering } from './lowering.js';
-import { assign, group, member, operation, text, withDefault, wrap, type Node } from './nodes.js';
+import { assign, classOf, group, member, operation, text, withDefault, wrap, type Node } from './nodes.js';
 
 /** Python reads `ｅxec` as `exec`. */
 const nameIn = (node: Syntax | undefined, py: Lowering): string => py.textOf(node).normalize('NFKC');
@@ -143,7 +143,11 @@ export const pythonForms = lookUpTable<Form>({
   ),
   typed_parameter: (node, py) => py.lower(node.children[0]),
   ...alike(['keyword_separator', 'positional_separator'], () => group('sequence', [])),
-  class_definition: (node, py) => assign(py.field(node, 'name'), wrap('class', py.field(node, 'body'))),
+  class_definition: (node, py) =>
+    assign(
+      py.field(node, 'name'),
+      classOf(py.lower(childOf(node, 'superclasses')?.children[0]), py.field(node, 'body')),
+    ),
   exec_statement: (node, py) => ({
     kind: 'call',
     callee: { kind: 'name', name: 'exec', at: node.start },

@@ -37,7 +37,7 @@ const STRINGS = /"[^"]{0,7000}"|'[^']{0,7000}'/g;
 /** A string's content says nothing about its statement, unless it is a URL, a mode or holds code of its own. */
 const TELLING_STRING = /^.(?:https?:|[wa>mH]\S?.$|sha)|\$\(|#\{/;
 const URLS = /https?:\/\/[^\s"')]{1,2000}/g;
-const LIST = /^(?:\[(?!\w+\])|@?\(|array\()/;
+const LIST = /^(?:\[(?!\w+\])|@?\(|array\(|(?:'[^']*',\s?)+'[^']*'$)/;
 const BEFORE_TARGET = /-(?:OutFile|Destination)/i;
 const BEFORE_PATH = /-(?:File|Literal)?Path|Out-File| >/i;
 const CALLEE = /\b([A-Z][a-z]+-[A-Z]\w+)|\b(\w+)!?\(|^\w+\.(\w+) /;
@@ -50,6 +50,7 @@ const DECODERS = [
   ['decode-base64', 'base64'],
   ['decode-hex', 'hex'],
   ['decode-rot13', 'rot13'],
+  ['decode-other', 'encoded'],
 ] as const;
 const SOURCES: readonly (readonly [StatementMeaning, (machine: Machine) => Value])[] = [
   ['read-environment', wholeEnvironment],
@@ -92,9 +93,10 @@ export class Expressions {
 
     let data = given.length === 1 && given[0] ? given[0] : derived(listOf(given));
     data = recoded(machine, data, code);
-    if (LIST.test(text) && given.some(isPath)) data = either(given.filter(isPath).concat(derived(data)));
+    const listed = LIST.test(text) ? given.filter((each) => isPath(each) || /^\w+$/.test(each.text)) : [];
+    if (listed.length > 0) data = either([...listed, derived(data)]);
     const contents = (): Value => listOf(given.filter(isPath).map((path) => readFile(machine, path)));
-    const folder = does('list') ? given.find(isPath) : undefined;
+    const folder = does('list') ? given.filter(isPath).at(text.startsWith('find(') ? -1 : 0) : undefined;
     if (folder) data = { ...listing(machine, folder), taints: data.taints };
     for (const [meaning, read] of SOURCES) if (does(meaning)) data = derived(data, read(machine));
     if (does('read')) data = derived(data, contents());

@@ -35,7 +35,12 @@ const BINDS = anyOf([
 const BLOCK = /(?:\bdo|\{) ?\|(\w+)[,|]/;
 const LOOP_HEAD =
   /^foreach ?\(\$\w+ in |^for \w+, \w+ := range |^for(?:each)? (?:my )?\$?\w+ (?:in |(?=\())|^foreach ?(?=\()/i;
-const FOR_EACH_OBJECT = /\| ?(?:ForEach-Object|%) ?\{$/i;
+/** The list whose items are `$_`, in PowerShell and in Perl. */
+const TOPICS = /^(.{1,2000}?) ?\| ?(?:ForEach-Object|%) ?\{|(?:^map \{.{1,500}\}| for(?:each)?) ([[@].*)/i;
+/** A mapping yields what its block does. */
+const MAPPING = /(?:^|\.)map \{ ?(?:\|\w+\| )?(.{1,500}?) ?\}(?: [[@].*)?$/;
+/** A variable that is added to, is filled in through its address, or is told to make a request. */
+const FILLED = /^\$?(\w+)(?: <<|\.(?:push|append|add|addRange|write\w*|open)\b)|^push\W+(\w+)|[( ]&(\w+)\)/i;
 const PARAMETER = /\$(\w{1,60}) ?= ?("[^"]{0,2000}"|'[^']{0,2000}')/g;
 /** Reads a script statement by statement, following values through the variables that it assigns. */
 export function readPatterns(machine: Machine, snippet: Snippet, language: Language): Value {
@@ -101,18 +106,20 @@ class PatternReader {
     const text = operands.spelledOut(statement.slice(head.length).replace(LOOP_HEAD, '').trim());
     const entries = TABLE.exec(text)?.[1];
     if (name && entries !== undefined && !field) return this.readTable(name, entries);
+    const topics = TOPICS.exec(text)?.slice(1).find(Boolean);
+    if (topics) operands.set('_', this.expressions.evaluate(topics));
     const block = BLOCK.exec(text);
     if (block?.[1]) operands.set(block[1], this.expressions.evaluate(text.slice(0, block.index)));
     if (block && !name && text.endsWith('|')) return;
     const isBatchText = this.language === 'batch' && name;
-    const value = isBatchText ? operands.expanded(text.replace(/"$/, '')) : this.expressions.evaluate(text);
+    const value = isBatchText
+      ? operands.expanded(text.replace(/"$/, ''))
+      : this.expressions.evaluate(MAPPING.exec(text)?.[1] ?? text);
     if (name && (exported ?? isBatchText)) exportVariable(this.machine, name, value);
     const bound = BINDS.exec(statement)?.slice(1).find(Boolean);
     if (bound) operands.set(bound, value);
-    // An object that is told to make a request holds the answer.
-    const requester = name ? undefined : value.sink && /^\$?(\w+)\.open\b/i.exec(text)?.[1];
-    if (requester) operands.set(requester, value);
-    if (FOR_EACH_OBJECT.test(statement)) operands.set('_', value);
+    const filled = value.taints.length > 0 && FILLED.exec(text)?.slice(1).find(Boolean);
+    if (filled) operands.set(filled, value);
     // A child process is handed its environment, and does not give it back.
     if (/^\.env$/i.test(field ?? '')) return;
     if (name && field && value.taints.some(isPrivate)) operands.get(name)?.sink?.(value);

@@ -17,6 +17,16 @@ const STRING_OR_END = /"(?:[^"\\`]|[\\`].){0,4000}"|'[^']{0,4000}'|(@?[{}]|;)/g;
 const OPENS_LITERAL = /(?:@[{(]|(?:%w|qw|array)[[(]|^[pP]aram ?\(|[=:,(] ?[{[]|[=(] ?[\w.&[\]]{1,60}(?:\{\})?\{)$/;
 const STRING_OR_BRACKET = /"[^"]{0,4000}"|'[^']{0,4000}'|([{[(])|([}\])])/g;
 
+const HERE_DOCUMENT = /<<[~<-]?(["']?)([A-Z]{2,20})\1(.{0,200})\n([^]{0,4000}?)\n[ \t]{0,40}\2\b/;
+
+/** A line with the here-document that it opens as a string. The lines below are still read, in case it opens none. */
+function withHereDocument(line: string, below: string): string {
+  const { 3: rest = '', 4: body = '', index = line.length } = HERE_DOCUMENT.exec(line + below) ?? {};
+  return index < line.length
+    ? `${line.slice(0, index)}"${body.replaceAll('"', "'").replaceAll('\n', ';')}"${rest}`
+    : line;
+}
+
 function depthAfter(line: string, depth: number): number {
   for (const [, opens, closes] of line.matchAll(STRING_OR_BRACKET)) depth += opens ? 1 : closes ? -1 : 0;
   return depth;
@@ -28,7 +38,8 @@ export function* statementsIn(source: string, language: Language, joinsLiterals:
   let pending: Statement | undefined;
   let depth = 0;
   for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
-    const trimmed = line.trim();
+    const end = index + line.length;
+    const trimmed = (line.includes('<<') ? withHereDocument(line, text.slice(end, end + 4000)) : line).trim();
     if (trimmed === '' || (COMMENT[language] ?? USUAL_COMMENT).test(trimmed)) continue;
     const goesOn = CONTINUES.test(trimmed) && !/`.*`$|:\\$|(?:do|\{) ?\|[\w, ]+\|$/.test(trimmed.slice(-500));
     if (depth > 0 || (joinsLiterals && OPENS_LITERAL.test(trimmed.slice(-80)))) depth = depthAfter(trimmed, depth);

@@ -172,7 +172,14 @@ export class Shell implements Session {
         return maybe(node.type === 'Elif' ? node.then : node.body);
       case 'For':
       case 'Select':
-        this.assign(node.name.value, either(node.wordlist?.flatMap((word) => expandArgument(this, word)) ?? []));
+        this.assign(
+          node.name.value,
+          either(
+            node.wordlist?.length
+              ? node.wordlist.flatMap((word) => expandArgument(this, word))
+              : (this.variable('@').items ?? []),
+          ),
+        );
         return maybe(node.body);
       case 'Case':
         return this.choose(node, input);

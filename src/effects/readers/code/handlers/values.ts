@@ -7,9 +7,9 @@ import { exportVariable, readVariable } from '../../../model/environment.js';
 import { persist } from '../../../model/left-behind.js';
 import { asFilling, compare, digestOf } from '../../../model/network.js';
 import { askedFor, readPrivate, readSavedKey } from '../../../model/private-data.js';
-import { either, joined, known, serialised, textsOf, UNKNOWN, type Value } from '../../../model/values.js';
+import { either, joined, known, listOf, serialised, textsOf, UNKNOWN, type Value } from '../../../model/values.js';
 import { everything, option, second, type Handler } from '../call.js';
-import { recordOf } from '../objects.js';
+import { elementOf, recordOf, valuesOf } from '../objects.js';
 
 /** A line for a shell to evaluate, which only sets a variable. */
 const EXPORTS_VARIABLE = /^export [^\s;|&`(]{1,200}=[^\s;|&`(]{0,200}$/;
@@ -18,6 +18,13 @@ export const valueHandlers = {
   constant: (_call, _subject, { text = '' }) => known(text),
   same: (_, value) => value,
   combine: everything,
+  collect: (call) =>
+    call.args.some(({ items }) => items)
+      ? listOf(call.args.flatMap((arg) => (arg.call ? [] : (arg.items ?? elementOf(arg)))))
+      : everything(call),
+  element: (_, list) => elementOf(list),
+  zip: ({ args, name }) => listOf([listOf([...(name === 'zip' ? [] : [UNKNOWN]), ...args.map(elementOf)])]),
+  'table-values': ({ name }, table) => valuesOf(table, name.endsWith('entries')),
   opaque: () => UNKNOWN,
   record: ({ args, named }) =>
     recordOf(new Map([...args.flatMap(({ fields }) => [...(fields ?? [])]), ...named]), args),
@@ -46,7 +53,10 @@ export const valueHandlers = {
   print(call) {
     const [text, file] = [joined(call.args, ' '), option(call, 'file')];
     if (file?.sink) file.sink(text);
-    else call.evaluator.printed.push(EXPORTS_VARIABLE.test(text.text) ? asFilling(text) : text);
+    else
+      call.evaluator.printed.push(
+        file?.name === 'sys.stderr' || EXPORTS_VARIABLE.test(text.text) ? asFilling(text) : text,
+      );
   },
   'get-variable': ({ machine, args }, name) =>
     either([...textsOf(name).map((each) => readVariable(machine, each)), ...args.slice(1)]),
