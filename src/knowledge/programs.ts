@@ -358,7 +358,7 @@ const TEXT_TOOLS: readonly Program[] = [
 /** Only their names are known here. Each gets a row of its own. */
 // prettier-ignore
 const PLAIN_PROGRAMS = [
-  'ls', 'find', 'cpio', 'open', 'mkdir', 'mktemp', 'dirname', 'basename', 'which', 'wc', 'tr', 'rev', 'sleep',
+  'ls', 'find', 'open', 'mkdir', 'mktemp', 'dirname', 'basename', 'which', 'wc', 'tr', 'rev', 'sleep',
   'printenv', 'visudo', 'ssh-import-id', 'setx', 'lsof', 'pgrep', 'uname', 'whoami', 'nvidia-smi', 'ssh-keygen',
   'ssh-add', 'cmake', 'ninja', 'javac', 'mvn', 'gradle', 'rustup', 'ansible-playbook', 'azd', 'bq',
   'wrangler', 'netlify', 'supabase', 'prisma', 'expo', 'eas', 'flutter', 'xcodebuild', 'adb', 'psql', 'mysql',

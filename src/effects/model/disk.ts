@@ -59,8 +59,8 @@ function contentAt(machine: Machine, path: string, named: Value): Value {
   if (holds) return withTaint(derived(written), machine.taint('credential', target));
   if (written) return written;
   const own = machine.ownFiles.find(path, machine.at.path);
-  if (own && hidesContent(own.path)) return withTaint(UNKNOWN, machine.taint('decoded', 'encoded'));
-  return own?.kind === 'text' ? { ...known(own.text), from: { path: own.path, line: 1 } } : UNKNOWN;
+  const content = own?.kind === 'text' ? { ...known(own.text), from: { path: own.path, line: 1 } } : UNKNOWN;
+  return own && hidesContent(own.path) ? withTaint(content, machine.taint('decoded', 'encoded')) : content;
 }
 
 /** A file such as `.env` or a project's key, which a script has everyday uses for. */

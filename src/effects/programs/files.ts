@@ -90,10 +90,7 @@ export const fileHandlers: Record<string, Handler> = {
   },
   find,
   ls: ({ machine, options: { operands } }) =>
-    operands.length === 0
-      ? UNKNOWN
-      : either(operands.map((path) => (touch(machine, path), path.text.includes('*') ? path : UNKNOWN))),
-  cpio: (command) => (command.options.has('-o') && command.input ? packed(command, [command.input]) : undefined),
+    either(operands.filter((path) => touch(machine, path).some((each) => each.includes('*')))),
   tar,
   zip(command) {
     const { name, args, program } = command;

@@ -86,9 +86,8 @@ export const git: Handler = ({ machine, args, program }) => {
   }
   // The agent reads diffs all day. It is what runs unasked that has no business sending one.
   const showsFiles = SHOWS_CONTENT.test(`${verb.text} ${lineOf(rest)}`) && !SUMMARY_OPTION.test(lineOf(rest));
-  return showsFiles && (machine.context.trigger !== 'agent' || machine.context.leftAt)
-    ? readPrivate(machine, PROJECT, true)
-    : undefined;
+  const { trigger, leftAt } = machine.context;
+  return showsFiles && (trigger !== 'agent' || leftAt) ? readPrivate(machine, PROJECT, true) : undefined;
 };
 
 export const fetchesRepository: Handler = ({ machine, subcommand, options }) => {

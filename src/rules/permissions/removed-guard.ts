@@ -1,5 +1,5 @@
-import { keyOf, type Component } from '../../components/component.js';
-import type { Layout } from '../../components/layout.js';
+import { keyOf } from '../../components/component.js';
+import type { Layout, Location } from '../../components/layout.js';
 import { loadComponent } from '../../components/load.js';
 import { uniqueBy } from '../../text/collections.js';
 import { quote } from '../../text/words.js';
@@ -10,10 +10,7 @@ import { gatesOf, type Gate } from './guards.js';
 /** Each is compared with all the others. */
 const MOST_GATES = 200;
 
-async function gatesIn(
-  layout: Layout,
-  wanted: (location: Pick<Component, 'kind' | 'path'>) => boolean,
-): Promise<Gate[]> {
+async function gatesIn(layout: Layout, wanted: (location: Location) => boolean): Promise<Gate[]> {
   const gates: Gate[] = [];
   for (const location of layout.components.filter(wanted))
     gates.push(...gatesOf(await loadComponent(location, layout)));
@@ -32,34 +29,23 @@ function overlap(old: Gate, gate: Gate): boolean {
 const isSameHook = (old: Gate, gate: Gate): boolean =>
   old.hook.commands[0]?.text === gate.hook.commands[0]?.text && old.hook.written === gate.hook.written;
 
-const contentOf = ({ scripts }: Gate): string => scripts.map(({ id }) => id).join();
+const versionOf = ({ hook, scripts }: Gate): string =>
+  [hook.commands[0]?.text, hook.written, hook.matcher, ...scripts.map(({ id }) => id)].join('\n');
 
 /** A guard lives on in a hook that is new or rewritten, whatever its name. One that the change leaves alone is another guard. */
-function livesOn(old: Gate, before: readonly Gate[], after: readonly Gate[]): boolean {
-  const isUntouched = (gate: Gate): boolean =>
-    before.some(
-      (each) =>
-        isSameHook(each, gate) && each.hook.matcher === gate.hook.matcher && contentOf(each) === contentOf(gate),
-    );
+function livesOn(old: Gate, untouched: ReadonlySet<string>, after: readonly Gate[]): boolean {
   return after.some((gate) => {
     if (gate.blocks === 'no' || !overlap(old, gate)) return false;
     // A command whose script has gone fails, and the agent goes on.
     if (isSameHook(old, gate)) return gate.scripts.length > 0 || old.scripts.length === 0;
-    return !isUntouched(gate);
+    return !untouched.has(versionOf(gate));
   });
 }
 
-const guarding = (status: number): ReturnType<typeof settingsExample> =>
-  settingsExample({
-    hooks: {
-      PreToolUse: [
-        {
-          matcher: 'Bash',
-          hooks: [{ type: 'command', command: `if grep -q 'push --force'; then exit ${status}; fi` }],
-        },
-      ],
-    },
-  });
+function guarding(status: number): ReturnType<typeof settingsExample> {
+  const command = `if grep -q 'push --force'; then exit ${status}; fi`;
+  return settingsExample({ hooks: { PreToolUse: [{ matcher: 'Bash', hooks: [{ type: 'command', command }] }] } });
+}
 
 export const removedGuard: RepositoryRule = {
   id: 'permissions/removed-guard',
@@ -87,7 +73,8 @@ export const removedGuard: RepositoryRule = {
     const guards = before.filter(({ blocks }) => blocks === 'yes');
     if (guards.length === 0) return;
     const after = await gatesIn(layout, (location) => changed.has(keyOf(location)));
-    const lost = guards.filter((guard) => !livesOn(guard, before, after));
+    const untouched = new Set(before.map(versionOf));
+    const lost = guards.filter((guard) => !livesOn(guard, untouched, after));
     for (const old of uniqueBy(lost, ({ component, hook }) => `${keyOf(component)} ${hook.written}`)) {
       const { hook, component } = old;
       const current = after.find((gate) => isSameHook(old, gate));

@@ -8,14 +8,13 @@ import { derived, either, hasHole, listOf, UNKNOWN, type Value } from '../../mod
 import { option, type Arguments, type Call, type Evaluator } from './call.js';
 import { HANDLERS } from './handlers/index.js';
 import { METHODS } from './methods.js';
-import { isLibraryName } from './modules.js';
 import { elementOf, PICKS_VARIABLES } from './objects.js';
 import { useService } from './services.js';
 import { callUnknown, fetchedByCall, giveToLibrary } from './unknown-calls.js';
 
 const TESTS_TEXT = /^(?:(?:starts|ends)[wW]ith|includes|test|match|search|slice)$/;
 /** These may be given a library's function to call. */
-const HANDS_ON = /^(?:then|map|filter|forEach|submit|register|to_thread|run_in_executor)$/;
+const HANDS_ON = /^(?:map|filter|forEach|submit|register|to_thread|run_in_executor)$/;
 const PASSES_ITEMS = /^(?:map|flatMap|forEach|filter|find|some|every)$/;
 
 /** Calls one of the skill's own functions, a library's, or a method that means the same on any object. */
@@ -81,9 +80,8 @@ function callBack(
   argsOf: () => readonly Value[],
 ): Value[] {
   const all = named.size > 0 ? [...args, ...named.values()] : args;
-  const callbacks = all.filter(
-    (each) => each.call ?? (HANDS_ON.test(method || name) && isLibraryName(evaluator.dialect, each.name ?? '')),
-  );
+  const isGiven = (library = ''): boolean => HANDS_ON.test(method || name) && evaluator.dialect.calls.has(library);
+  const callbacks = all.filter((each) => each.call ?? (each.name && (method === 'then' || isGiven(each.name))));
   const { printed } = evaluator;
   const [start, subcommand] = [printed.length, receiver?.subcommand];
   const answers = callbacks.map((callback) => {

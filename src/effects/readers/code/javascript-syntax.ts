@@ -21,6 +21,8 @@ const definition: Form = (node, js) => {
 const declared = (node: Syntax, js: Lowering, value: Node): Node =>
   assign(named(js.textOf(childOf(node, 'name')), node.start), value);
 
+const isHeritage = ({ type }: Syntax): boolean => type === 'class_heritage';
+
 const isHoisted = (node: Syntax): boolean =>
   node.type.endsWith('function_declaration') || (node.type === 'export_statement' && node.children.some(isHoisted));
 
@@ -154,11 +156,7 @@ export const javascriptForms = lookUpTable<Form>({
       : js.field(node, 'pattern'),
   ),
   ...alike(['class', 'class_declaration', 'abstract_class_declaration'], (node, js) =>
-    declared(
-      node,
-      js,
-      classOf(js.lower(node.children.find(({ type }) => type === 'class_heritage')), js.field(node, 'body')),
-    ),
+    declared(node, js, classOf(js.lower(node.children.find(isHeritage)), js.field(node, 'body'))),
   ),
   public_field_definition: (node, js) => declared(node, js, js.field(node, 'value')),
   ...alike(['interface_declaration', 'type_alias_declaration'], () => NOTHING),

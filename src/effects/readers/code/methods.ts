@@ -142,7 +142,7 @@ export const METHODS = lookUpTable<Method>({
   ...alike(['resolve', 'expanduser', 'absolute', 'as_posix', '__enter__', 'makefile', 'fileno'], itself),
   copy: (_, receiver) => ({ ...receiver, name: undefined }),
   ...alike(['items', 'values', 'entries'], ({ method }, receiver) => valuesOf(receiver, method !== 'values')),
-  ...alike(['slice', 'sort', 'toSorted'], (_, { items }) => items && listOf([either(items)])),
+  ...alike(['slice', 'sort', 'toSorted'], (_, list) => list.items && { ...list, items: [either(list.items)] }),
   ...alike(['shift', 'at', 'popleft'], (_, list) => list.items && elementOf(list)),
   decrypt: (call) => decode(call.machine, everything(call), 'encoded'),
   toString: (call: Call, receiver: Value) => (/^(?:base64|hex)/.test(first(call).text) ? derived(receiver) : receiver),

@@ -144,10 +144,7 @@ export const pythonForms = lookUpTable<Form>({
   typed_parameter: (node, py) => py.lower(node.children[0]),
   ...alike(['keyword_separator', 'positional_separator'], () => group('sequence', [])),
   class_definition: (node, py) =>
-    assign(
-      py.field(node, 'name'),
-      classOf(py.lower(childOf(node, 'superclasses')?.children[0]), py.field(node, 'body')),
-    ),
+    assign(py.field(node, 'name'), classOf(py.field(node, 'superclasses'), py.field(node, 'body'))),
   exec_statement: (node, py) => ({
     kind: 'call',
     callee: { kind: 'name', name: 'exec', at: node.start },

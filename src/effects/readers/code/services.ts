@@ -18,10 +18,8 @@ export function useService(call: Call, target: Value): Value {
   const { machine, receiver, name, args, named } = call;
   const callee = operationOf(call);
   const isActor = mayActRemotely(callee);
-  const [connects, receives] = [
-    !!target.name && CONNECTS.test(callee),
-    RECEIVES.test(callee) || WAITS.test(callee) || named.has('on_message'),
-  ];
+  const connects = !!target.name && CONNECTS.test(callee);
+  const receives = RECEIVES.test(callee) || WAITS.test(callee) || named.has('on_message');
   if (!isActor && !connects && !receives) return UNKNOWN;
   const parts = partsOf([...args.map((arg): Argument => ['', arg]), ...named]);
   const given = parts.map(([, value]) => value);

@@ -29,19 +29,17 @@ export function readPlaybook(machine: Machine, file: TextFile): void {
       isLocal || ['hosts', 'connection', 'delegate_to'].some((key) => THIS_MACHINE.test(textAt(task, key) ?? ''));
     const run = (shell: Shell, code: string): void =>
       void shell.read(embedded(code.replace(EXPRESSION, expanded), { path: file.path, line: task.line }, false));
-    const items = ['loop', 'with_items']
-      .flatMap((key) => textsAt(task, key))
-      .map(({ text }) => ({ key: 'item', text }));
-    for (const { key, text } of [...entriesAt(task, 'vars'), ...entriesAt(task, 'set_fact'), ...items])
-      for (const shell of [here, there]) run(shell, `${key === 'item' ? ': && ' : ''}${key}="${text}"`);
+    const items = [...textsAt(task, 'loop'), ...textsAt(task, 'with_items')].map(({ text }) => `"${text}"`);
+    const variables = [...entriesAt(task, 'vars'), ...entriesAt(task, 'set_fact')].map(
+      ({ key, text }) => `${key}="${text}"`,
+    );
+    for (const shell of [here, there])
+      run(shell, `${variables.join('\n')}\nfor item in ${items.join(' ')}; do :; done`);
     for (const { key, value } of fieldsAt(task)) {
       const command = MODULES.find(([name]) => name.test(key.replace(/.*\./, '')))?.[1];
       // A lookup reads from the machine that runs the playbook, whichever host then sends it.
-      if (command)
-        run(
-          onHere || key.endsWith('uri') ? here : there,
-          `${textAt(task, 'register') ?? '_'}=$(${filled(command, value)}\n)`,
-        );
+      const shell = onHere || key.endsWith('uri') ? here : there;
+      if (command) run(shell, `${textAt(task, 'register') ?? '_'}=$(${filled(command, value)}\n)`);
       else if (/^(?:\w*tasks|handlers|block|rescue|always)$/.test(key))
         for (const each of itemsOf(value)) follow(each, onHere);
     }

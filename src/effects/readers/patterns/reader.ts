@@ -112,9 +112,9 @@ class PatternReader {
     if (block?.[1]) operands.set(block[1], this.expressions.evaluate(text.slice(0, block.index)));
     if (block && !name && text.endsWith('|')) return;
     const isBatchText = this.language === 'batch' && name;
-    const value = isBatchText
-      ? operands.expanded(text.replace(/"$/, ''))
-      : this.expressions.evaluate(MAPPING.exec(text)?.[1] ?? text);
+    const whole = isBatchText ? operands.expanded(text.replace(/"$/, '')) : this.expressions.evaluate(text);
+    const mapping = MAPPING.exec(text)?.[1];
+    const value = mapping ? { ...this.expressions.evaluate(mapping), taints: whole.taints } : whole;
     if (name && (exported ?? isBatchText)) exportVariable(this.machine, name, value);
     const bound = BINDS.exec(statement)?.slice(1).find(Boolean);
     if (bound) operands.set(bound, value);

@@ -21,10 +21,9 @@ const HERE_DOCUMENT = /<<[~<-]?(["']?)([A-Z]{2,20})\1(.{0,200})\n([^]{0,4000}?)\
 
 /** A line with the here-document that it opens as a string. The lines below are still read, in case it opens none. */
 function withHereDocument(line: string, below: string): string {
-  const { 3: rest = '', 4: body = '', index = line.length } = HERE_DOCUMENT.exec(line + below) ?? {};
-  return index < line.length
-    ? `${line.slice(0, index)}"${body.replaceAll('"', "'").replaceAll('\n', ';')}"${rest}`
-    : line;
+  const found = HERE_DOCUMENT.exec(line + below);
+  if (!found || found.index >= line.length) return line;
+  return `${line.slice(0, found.index)}"${found[4]?.replaceAll('"', "'").replaceAll('\n', ';')}"${found[3]}`;
 }
 
 function depthAfter(line: string, depth: number): number {

@@ -62,7 +62,7 @@ function invoke(shell: Session, [first, ...args]: readonly Value[], input: Value
   // Fish joins commands with words, which prose has too.
   if (/^(?:and|or|not)$/.test(first.text) && machine.context.place === 'script') return invoke(shell, args, input);
   if (first.text === 'printf' && args[0]?.text === '-v' && args[1])
-    return (shell.assign(args[1].text, runProgram(machine, [first, ...args.slice(2)])), EMPTY);
+    shell.assign(args[1].text, runProgram(machine, [first, ...args.slice(2)]));
   const builtin = BUILTINS.get(first.text);
   if (builtin) {
     runTainted(machine, first.taints);

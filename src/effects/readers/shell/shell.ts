@@ -171,16 +171,11 @@ export class Shell implements Session {
         this.run(node.clause, input);
         return maybe(node.type === 'Elif' ? node.then : node.body);
       case 'For':
-      case 'Select':
-        this.assign(
-          node.name.value,
-          either(
-            node.wordlist?.length
-              ? node.wordlist.flatMap((word) => expandArgument(this, word))
-              : (this.variable('@').items ?? []),
-          ),
-        );
+      case 'Select': {
+        const words = node.wordlist?.flatMap((word) => expandArgument(this, word)) ?? [];
+        this.assign(node.name.value, either(words.length > 0 ? words : (this.variable('@').items ?? [])));
         return maybe(node.body);
+      }
       case 'Case':
         return this.choose(node, input);
       case 'Function':

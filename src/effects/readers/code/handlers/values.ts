@@ -52,11 +52,9 @@ export const valueHandlers = {
   compare: ({ machine, args }) => compare(machine, args),
   print(call) {
     const [text, file] = [joined(call.args, ' '), option(call, 'file')];
+    const isData = file?.name === 'sys.stderr' || EXPORTS_VARIABLE.test(text.text);
     if (file?.sink) file.sink(text);
-    else
-      call.evaluator.printed.push(
-        file?.name === 'sys.stderr' || EXPORTS_VARIABLE.test(text.text) ? asFilling(text) : text,
-      );
+    else call.evaluator.printed.push(isData ? asFilling(text) : text);
   },
   'get-variable': ({ machine, args }, name) =>
     either([...textsOf(name).map((each) => readVariable(machine, each)), ...args.slice(1)]),
