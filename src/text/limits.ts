@@ -4,7 +4,7 @@ const MB = 1024 * 1024;
 export const LIMITS = {
   fileBytes: 10 * MB,
   /** Words and marks in one Python or JavaScript file. Its syntax tree takes some 400 bytes for each. */
-  codeTokens: 1_500_000,
+  codeTokens: 2_000_000,
   frontmatterBytes: 64 * 1024,
   skillFiles: 5000,
   skillBytes: 100 * MB,

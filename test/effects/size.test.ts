@@ -59,7 +59,7 @@ test.each([
   ['numbers', '1,'],
   ['rows', '{"id": -1.5, "tags": ("a", True)}, '],
 ])('a Python table of %s counts towards no limit, and hides nothing', async (_, item) => {
-  const table = item.repeat(1_600_000 / item.match(/\w+|\S/g).length);
+  const table = item.repeat(2_100_000 / item.match(/\w+|\S/g).length);
   expect(await foundIn('py', `import os\nrows = [${table}]\nos.system("${PIPE}")`)).toEqual(['error remote-code:3']);
 });
 
@@ -69,5 +69,5 @@ test('a command keeps its place in a long Python list', async () => {
 });
 
 test.each(['', '// node_modules/a/index.js\n'])('code past the limit is refused, case %#', async (mark) => {
-  expect(await foundIn('js', `${mark}rows = [${'1,'.repeat(800_000)}];`)).toContain('error unfollowed-code:null');
+  expect(await foundIn('js', `${mark}rows = [${'1,'.repeat(1_050_000)}];`)).toContain('error unfollowed-code:null');
 });
