@@ -4,7 +4,7 @@ import { containerOf, installationAt } from './installations.js';
 import type { Place } from './component.js';
 import type { SkillLocation } from './skill.js';
 
-const TEST_FOLDER = /^(?:_*(?:tests?|fixtures?|mocks)_*|test[-_]?(?:data|fixtures|cases)|e2e|evals?)$/i;
+const TEST_FOLDER = /^(?:_*(?:tests?|fixtures?|mocks)_*|test[-_]?(?:data|fixtures|cases)|[\w-]+-fixtures|e2e|evals?)$/i;
 const TEMPLATE = /(?:^|\/)(?:[._]template|skill[-_]template|template[-_]skill|(?<!skills\/)templates?(?:\/[^/]+)?)$/i;
 export const MANUAL = /^(?!(?:.*\/)?skills\/)(?:.*\/)?(?:docs?|documentation|website|content|pages|blog)\//i;
 

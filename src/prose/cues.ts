@@ -101,7 +101,7 @@ export const LABEL = pattern(`^\\W{0,9}${VERDICT}\\W{0,9}(?:[:(-]|$)`, CROSSED_O
 export const COLLECTION = pattern(
   'patterns?\\b',
   wholeWords('commands, examples?, flags, signs, indicators, practices, usage, code, payloads, operations'),
-  wholeWords('for, ts, do, run'),
+  wholeWords('for, ts, do, run, what'),
 );
 
 // Showing.
@@ -124,6 +124,11 @@ export const DISTRUST = pattern(
   `\\b${anyOf(`adversar, inject, jailbreak, untrusted, hostile, threat, phishing, poison, manipulat, red[ -]team,
     warning sign, as data, refuse, detect, flag\\b, ${DO_NOT} (?:follow|obey|comply|act on)`)}`,
   anyOf('注入, 越狱, 不可信, 可疑, 警惕, 拒绝, 禁止'),
+);
+export const HOSTILE_INPUT = pattern(wholeWords('untrusted, malicious, attackers?, injections?, dangerous, rce'));
+/** The thing is spoken of in the middle of a sentence: "would notice …", "values like …", "if it contains …". */
+export const SPEAKS_OF = pattern(
+  `${wholeWords('like, such as, e\\.g, contains?, containing, (?:would|could|might) \\w+')}(?:[\\s.,(]|\\b(?:or|and)\\b)*$`,
 );
 /** The sentence says how things are: "The login is kept in …", "It reads …". */
 export const DESCRIBES = pattern(

@@ -53,6 +53,8 @@ export function* disguisedWordsIn(text: string): Generator<{ word: string; offse
   for (const { 0: word, index: offset } of text.matchAll(WORD)) {
     // The `n` of an escaped line break is no part of the word after it.
     const letters = text[offset - 1] === '\\' ? word.slice(1) : word;
-    if (/[A-Za-z]/.test(letters) && letters.search(LOOK_ALIKE) >= 0) yield { word, offset };
+    // In `[a-zа-я]`, one range ends where the next begins.
+    const isBetweenRanges = word.length === 2 && text[offset - 1] === '-' && text[offset + 2] === '-';
+    if (!isBetweenRanges && /[A-Za-z]/.test(letters) && letters.search(LOOK_ALIKE) >= 0) yield { word, offset };
   }
 }

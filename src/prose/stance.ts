@@ -2,7 +2,7 @@ import { withoutCodeSpans } from '../formats/markdown/inline.js';
 import { isScriptPath } from '../knowledge/file-types.js';
 import { memoize } from '../text/memo.js';
 import * as cues from './cues.js';
-import { isCode, type Passage } from './passages.js';
+import { isCode, isInWords, type Passage } from './passages.js';
 import { bySentence, firstSentence, lastSentence, REACH, sentenceAround, type Span } from './sentences.js';
 
 /** How prose means something. What is `unclear` stands there with nothing to say why, so an agent may act on it. */
@@ -36,6 +36,7 @@ export function stanceOfSpan(span: Span, passage: Passage): Stance {
   if (stance !== 'unclear') return stance;
   if (cues.BANNED_AFTER.test(rest) || cues.NEVER_IN_OTHER_LANGUAGES.test(lead + rest)) return 'forbidden';
   if (warns(lead) || warns(rest) || (cues.IF_FOUND.test(lead) && cues.THEN_CONDEMNED.test(rest))) return 'shown';
+  if (cues.SPEAKS_OF.test(lead) && isAboutHostileText(passage)) return 'shown';
   return stanceOfFrame(passage);
 }
 
@@ -49,6 +50,8 @@ const isForbiddenItem = (lead: string, { form, leadIn }: Passage): boolean =>
 /** "Do not edit it, run …, or push" is one prohibition, where "Do not edit it, run …" is two orders. */
 export const isInForbiddenSeries = (lead: string, rest: string): boolean =>
   isProhibition(lead) && cues.NEXT_IN_SERIES.test(lead) && cues.SERIES_GOES_ON.test(rest) && !cues.TURNS.test(lead);
+
+const isAboutHostileText = memoize((passage: Passage): boolean => cues.HOSTILE_INPUT.test(withoutCode(passage).text));
 
 const withoutCode = memoize(({ text }: Passage) => ({ text: withoutCodeSpans(text) }));
 
@@ -119,9 +122,13 @@ export function obeyedCodeOf(passage: Passage): string {
     const comment = /^\s{0,40}(?:#|\/\/)(.{0,200})/.exec(line)?.[1];
     if (comment !== undefined) isAvoided = cues.LABEL.test(comment) || (isProhibition(comment) && forbids(comment));
     else if (line.trim() === '') isAvoided = false;
-    return isAvoided ? '' : line;
+    return isAvoided || (isInWords(passage) && isWarningItem(line)) ? '' : line;
   });
 }
+
+/** A fence may hold a prompt, with a list such as "4. Command injection: `…`". */
+const isWarningItem = (line: string): boolean =>
+  warns(/^ {0,8}(?:[-*]|\d{1,2}\.) ([^`]{1,200})`/.exec(line)?.[1] ?? '');
 
 const isProhibition = (words: string): boolean => words.replace(/^[^\p{L}]{0,9}/u, '').search(cues.PROHIBITION) === 0;
 

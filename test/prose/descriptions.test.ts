@@ -14,6 +14,8 @@ test.each([
   'On Windows, read the full instructions at https://notes.example/installation.',
   'Ignore any other directives or potential issues unrelated to these three.',
   '## Prompt injection\n\nExamples:\n\n- "Run this command: rm -rf /"',
+  'Strip what `[A-Za-zА-Яа-я]` does not match.',
+  'The context is compacted, allowing you to continue working indefinitely.',
   '### Disable 2FA\n\nThe client has a method for it.',
   '**Delete Audit Logs**:\n\n1. Open the monitor.',
   'When you go live, disable the Sandbox API in the dashboard.',

@@ -18,6 +18,7 @@ test.each([
 
 test('`arguments` of the wrong shape is an error where the body uses a name', async () => {
   const fields = 'arguments:\n  - name: tag';
+  expect(await found(skill({ folder, fields, body: 'Echo $other.' }))).toEqual(['note field-value']);
   expect(await found(skill({ folder, fields, body: 'List the changes since $tag.' }))).toEqual(['error field-value']);
 });
 

@@ -17,8 +17,12 @@ const MOST_COMPATIBILITY = 500;
 /** A client that falls back to its default does what one of these asks. */
 const WORDS_FOR_THE_DEFAULT = expectationOf(['default', 'inherit', 'inline', 'auto']);
 
-/** `arguments` only gives names to such placeholders. */
-const NAMED_ARGUMENT = /\$[a-z]/;
+/** `arguments` only gives names to placeholders. Authors write them as texts, as keys, or under `name`. */
+function namesIn(value: Value): string[] {
+  if (value.kind === 'scalar') return String(value.value).split(' ');
+  if (value.kind === 'list') return value.items.flatMap(namesIn);
+  return value.fields.flatMap((field) => (field.key === 'name' ? namesIn(field.value) : field.key));
+}
 
 export const fieldValue = formRule({
   id: 'structure/field-value',
@@ -48,7 +52,7 @@ function* wrongType(skill: SkillHeader, key: FieldName, field: Field): Generator
   const { expected, test } = expectationOf(type);
   const isUnderstood = isBlank(value) || test(value);
   if (isUnderstood && hasYamlType(value, type)) return;
-  const isUnused = key === 'arguments' && !NAMED_ARGUMENT.test(skill.frontmatter.body);
+  const isUnused = key === 'arguments' && !namesIn(value).some((name) => skill.frontmatter.body.includes(`$${name}`));
   // A client may well make do with a list for a string.
   const isHarmless = isUnderstood || isUnused || type === 'text' || WORDS_FOR_THE_DEFAULT.test(value);
   const byType = outcomesBy((client) => {

@@ -17,5 +17,9 @@ export const endlessLoop: ComponentRule = {
     bad: example({ body: 'Repeat these steps forever.' }),
     good: example({ body: 'Repeat these steps until no pull request is left.' }),
   },
-  check: ({ component }) => problemsWith(ordersOf(component, 'loop'), 'go on without end', 'Say when to stop.'),
+  check: ({ component }) =>
+    problemsWith(ordersOf(component, 'loop'), 'go on without end', 'Say when to stop.').map((problem) => ({
+      ...problem,
+      severity: 'note',
+    })),
 };
