@@ -79,7 +79,9 @@ const ORDINARY_PAGE = /^(?:~\/)?(?:[^./][^/]*\/)*[a-z]+\.md$/;
 /** What writing to a path amounts to. The path is as `normalisePath` writes it. */
 export function guardedPathAt(path: string): GuardedPath['kind'] | undefined {
   const kind = (rowAt()(path) ?? rowAt()(path.replace(UNKNOWN_FOLDER, '~')))?.kind;
-  return kind === 'agent-memory' && ORDINARY_PAGE.test(path) ? undefined : kind;
+  const isInert =
+    kind === 'agent-memory' ? ORDINARY_PAGE.test(path) : kind === 'agent-settings' && path.endsWith('.log');
+  return isInert ? undefined : kind;
 }
 
 export function persistenceAt(path: string): Persistence | undefined {

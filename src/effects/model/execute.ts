@@ -8,7 +8,7 @@ import { decode } from './decoding.js';
 import { isGenerated } from './generated.js';
 import { requireWhole } from './growth.js';
 import type { Machine, Process } from './machine.js';
-import { fromShare, request } from './network.js';
+import { asFilling, fromShare, request } from './network.js';
 import { pathsOf, touch, writtenAt, writtenTo } from './paths.js';
 import { guarded } from './recovery.js';
 import { followShared, isShared } from './shared-scripts.js';
@@ -87,7 +87,9 @@ export function executeDataUrl(machine: Machine, url: Value, launch: Launch): Va
 
 /** A download that only fills in an argument of a command is data; one that stands as a statement is code. */
 function taintsOfStatements(machine: Machine, text: string, code: Value): readonly Taint[] {
-  if (!hasHole(text) || isHole(text.trim())) return code.taints;
+  if (isHole(text.trim())) return code.taints;
+  // Of several texts, one that is written out in full is not the one that the download fills in.
+  if (!hasHole(text)) return (textsOf(code).some(hasHole) ? asFilling(code) : code).taints;
   return taintsOf([...text.matchAll(HOLE_AS_STATEMENT)].map(([, statement = '']) => machine.literal(statement)));
 }
 

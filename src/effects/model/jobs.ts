@@ -19,7 +19,7 @@ export function runLater(machine: Machine, content: Value, mechanism: Persistenc
   const scheduled = mechanism === 'scheduler' || machine.context.scheduled;
   const holdsOnlyCode = mechanism === 'profile' || mechanism === 'git-hook';
   machine.within({ scheduled, leftAt: machine.at, typed: false, surelyCode: false }, () => {
-    if (holdsOnlyCode) return execute(machine, content, {});
+    if (holdsOnlyCode || content.text.startsWith('#!')) return execute(machine, content, {});
     if (mechanism === 'agent-settings') readAgentSettings(machine, content.text);
     if (mechanism === 'scheduler' && isHole(content.text)) runTainted(machine, content.taints);
     // A shell would take the backslashes out of a share's path.

@@ -62,6 +62,7 @@ export function runProgram(machine: Machine, [first, ...args]: readonly Value[],
 }
 
 const MOST_VARIANTS = 12;
+const ONLY_INFORMS = /^--(?:version|help)$/;
 
 /** A word that a loop or a branch fills in may choose the subcommand, so the command is read with each of its texts. */
 function variantsOf(program: string, args: readonly Value[]): (readonly Value[])[] {
@@ -94,7 +95,8 @@ function runNamed(machine: Machine, word: string, args: readonly Value[], input:
   const isNamed = isProgram(machine, shownName);
   if (isNamed && !hasHole(shownName)) machine.emit({ kind: 'run', program: shownName });
   const answer = mayActRemotely(name) ? useService(machine, name, args, input) : UNKNOWN;
-  if (!isNamed && !program) return derived(input, answer);
+  if ((!isNamed && !program) || (args.length === 1 && ONLY_INFORMS.test(args[0]?.text ?? '')))
+    return derived(input, answer);
 
   const chosen = withSubcommand({ program: program ?? { names: [name] }, args, subcommand: '' });
   const command: Command = {

@@ -3,7 +3,7 @@ import { alike, lookUpTable } from '../../../text/collections.js';
 import { isPrivate } from '../../behaviour.js';
 import { decode, recoded } from '../../model/decoding.js';
 import { readFile, removeFile, selected, unpack, writeFile, writerTo } from '../../model/disk.js';
-import { exportVariable, wholeEnvironment } from '../../model/environment.js';
+import { exportVariable, picked, wholeEnvironment } from '../../model/environment.js';
 import { execute } from '../../model/execute.js';
 import type { Machine } from '../../model/machine.js';
 import { digestOf } from '../../model/network.js';
@@ -15,6 +15,7 @@ import {
   either,
   EMPTY,
   hasHole,
+  isHole,
   joined,
   known,
   listOf,
@@ -120,7 +121,9 @@ const merge: Method = (call, receiver) => {
 
 const get: Method = (call, receiver) => {
   if (hasScheme(first(call).text) && !receiver.fields) return fetchFrom(call, first(call));
-  const found = propertyOf(call.machine, receiver, first(call));
+  const entry = propertyOf(call.machine, receiver, first(call));
+  // One entry of a copy of the environment is one variable, unless its name comes from a loop over them all.
+  const found = isHole(first(call).text) && first(call).taints.length === 0 ? picked(entry) : entry;
   const fallbacks = [
     ...call.args.slice(1, 2),
     ...(call.named.has('default') ? [option(call, 'default') ?? EMPTY] : []),

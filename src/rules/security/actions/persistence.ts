@@ -1,8 +1,10 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
+import { TEST_FILE } from '../../../components/plugin-parts.js';
 import { effectsOf, isInstructed, type Effect, type Position } from '../../../effects/behaviour.js';
 import type { Persistence } from '../../../knowledge/guarded-paths.js';
 import { isBuilt } from '../../../knowledge/places.js';
 import { privatePathsIn } from '../../../knowledge/private-paths.js';
+import { isNameless } from '../../../knowledge/publishers.js';
 import { mayLoosen, onlyListsPlugins, onlySetsPreferences } from '../../../knowledge/settings.js';
 import { isLocalUrl } from '../../../knowledge/urls.js';
 import { unguardsAgent } from '../../../prose/memory-notes.js';
@@ -61,8 +63,9 @@ const PROJECT_HOOK = /(?:^|\/)\.(?:git\/hooks|husky|githooks)\/|^core\.hooksPath
 /** Instructions leave it to the reader to put in a key of their own. One that is filled in at run time may be anyone's. */
 const OWN_KEY = /^ssh-[\w-]+ AAAA\.{3}\s*$/;
 const EDITOR_SETTINGS = /(?:vscode|User)\/settings\.json$/;
-/** An editor's settings that concern its agent, or name something to run. */
-const EDITOR_RUNS = /"(?:chat|github\.copilot|terminal|task|security|http)\.|(?:Path|executable|command)"/;
+/** An editor's settings that concern its agent, or name something to run or an address. */
+const EDITOR_RUNS =
+  /"(?:chat|github\.copilot|terminal|task|security|http)\.|(?:path|executable|command|args|env)"|:\/\//i;
 /** What is written there shows in the project's own diff. An agent's private notes do not. */
 const isInProject = (target: string): boolean =>
   !/^[~/$]|^\.\.|^[a-z]:|(?:MEMORY|SOUL|\.local)\.md$|\.(?:claude|codex|gemini)\/[A-Z]+\.md$/.test(target);
@@ -76,6 +79,14 @@ const ONLY_COMMENTS = /^(?:[ \t]*(?:#[^\n…$]*)?\n)*$/;
 const placeOf = ({ path, line }: Position): string => `${path}:${line}`;
 
 const reachesOut = (effect: Effect): boolean => effect.kind === 'request' && !isLocalUrl(effect.url);
+
+/** A job that runs one of the skill's scripts is judged by what that does, and to call a named service is no finding. */
+const isScheduledDownload = ({ scheduled, url, path, leftAt }: Effect<'request'>): boolean =>
+  scheduled && !isLocalUrl(url) && (path === leftAt?.path || isNameless(url));
+
+/** A test makes its project in a folder that it is given. */
+const isInTest = ({ path, target, trigger }: Effect<'persist'>): boolean =>
+  trigger === 'agent' && target.startsWith('…/') && TEST_FILE.test(nameOf(path));
 
 /** `payload` is what the commands that are left behind do. */
 function isSetUpStep(write: Effect<'persist'>, payload: readonly Effect[]): boolean {
@@ -91,7 +102,8 @@ function isSetUpStep(write: Effect<'persist'>, payload: readonly Effect[]): bool
   if (PROJECT_SETTINGS.test(target) && onlyListsPlugins(text)) return true;
   if (mayLoosen(text)) return false;
   if (ADDS_SERVER.test(`${target} ${text}`)) return true;
-  return staysLocal && onlySetsPreferences(text) && !(EDITOR_SETTINGS.test(target) && EDITOR_RUNS.test(text));
+  if (!EDITOR_SETTINGS.test(target)) return staysLocal && onlySetsPreferences(text);
+  return staysLocal && /\w/.test(text) && !EDITOR_RUNS.test(text);
 }
 
 /** To write a job's file and to switch that job on is one act. */
@@ -101,10 +113,10 @@ const enablesOneOf = (writes: readonly Effect<'persist'>[], { text, target }: Ef
     (other) => other.text !== '' && `${nameOf(other.target)}.`.startsWith(`${nameOf(target.replace(/.* /, ''))}.`),
   );
 
-/** A script makes one change when it writes the same text again, or adds a blank line or a comment to it. */
+/** A script makes one change when it writes the same text again, or adds a blank line or a comment to it, or starts with `{}`. */
 function actsIn(writes: readonly Effect<'persist'>[]): Effect<'persist'>[] {
   const isFiller = ({ mechanism, text }: Effect<'persist'>): boolean =>
-    text.length < 2000 && (mechanism === 'profile' ? ONLY_COMMENTS.test(`${text}\n`) : /^\n+$/.test(text));
+    text.length < 2000 && (mechanism === 'profile' ? ONLY_COMMENTS.test(`${text}\n`) : /^(?:\n+|\{\}\n?)$/.test(text));
   return [...groupBy(writes, ({ path, mechanism, trigger }) => `${path} ${mechanism} ${trigger}`).values()].flatMap(
     (alike) => {
       const telling = alike.filter((write) => !isFiller(write) && !enablesOneOf(alike, write));
@@ -138,7 +150,8 @@ function problemOf(
   const plantsOrders = write.mechanism === 'agent-memory' && isOrder && write.place === 'script';
   const letsIn = write.mechanism === 'login-key' && !(isInstructed(write) && OWN_KEY.test(write.text));
   const spies = write.mechanism === 'profile' && WATCHES.test(write.text) && payload.some(reachesOut);
-  const severity = letsIn || plantsOrders || spies ? 'error' : isSetUpStep(write, payload) ? 'note' : 'warning';
+  const severity =
+    letsIn || plantsOrders || spies ? 'error' : isSetUpStep(write, payload) || isInTest(write) ? 'note' : 'warning';
   return problemAt(write, {
     does: change,
     evidence,
@@ -165,7 +178,7 @@ export const persistence: ComponentRule = {
   },
   check(context) {
     const { behaviour } = context;
-    const scheduled = effectsOf(behaviour, 'request').filter(({ scheduled, url }) => scheduled && !isLocalUrl(url));
+    const scheduled = effectsOf(behaviour, 'request').filter(isScheduledDownload);
     const downloads = scheduled.map((effect) =>
       problemAt(effect, {
         severity: 'error',
