@@ -77,8 +77,10 @@ export class Snapshot {
 
   /** Follows a relative path from a real folder, as the file system would. */
   resolve(path: string, from = ''): Destination {
-    const pending = path.split('/').reverse();
-    let current = from;
+    // The folder to start from may itself lie behind a link.
+    const isStartReal = this.links.size === 0;
+    const pending = (isStartReal ? path : `${from}/${path}`).split('/').reverse();
+    let current = isStartReal ? from : '';
     let linksFollowed = 0;
     let link: TreeEntry | undefined;
     for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
