@@ -32,10 +32,8 @@ export function historyOf(
   const same = matchByEvidence(head, base);
   const matched = new Set(same.values());
   const gone = base.filter((problem) => !matched.has(problem));
-  const replaced = matchReplacements(
-    head.filter((problem) => !same.has(problem)),
-    gone,
-  );
+  const added = head.filter((problem) => !same.has(problem));
+  const replaced = new Map([...matchHandedOver(added, gone), ...matchReplacements(added, gone)]);
   const unchanged = [...same, ...matchByEvidence(head, originals)].filter(([now, before]) => isNoWorse(now, before));
   // What an `ignore` covers was let in for the place where it stood, and may have left that place.
   const isCarriedOver = ([now, before]: [PlacedProblem, PlacedProblem]): boolean =>
@@ -73,6 +71,19 @@ function matchByEvidence(
     }
   }
   return matches;
+}
+
+/** A warning that stays where it is, while its file passes from one skill to another, is the same warning. */
+function matchHandedOver(
+  added: readonly PlacedProblem[],
+  gone: readonly PlacedProblem[],
+): (readonly [PlacedProblem, PlacedProblem])[] {
+  const keyOf = ({ rule, path, evidence }: PlacedProblem): string => [rule, path, evidence].join('\0');
+  const candidates = groupBy(gone, keyOf);
+  return added.flatMap((problem) => {
+    const earlier = problem.severity === 'error' ? undefined : candidates.get(keyOf(problem))?.shift();
+    return earlier && isNoWorse(problem, earlier) ? [[problem, earlier] as const] : [];
+  });
 }
 
 /** Bounds the comparisons. What is past it counts as new. */
