@@ -140,7 +140,7 @@ each path to a skill adds one: the client whose own folder it is in, each vendor
   agent for a target, or when you name it.
 - It is a **warning** when only another agent does. Validators, installers and upload services count only as targets.
 - It is a **note** in a sub-page (a \`SKILL.md\` inside another skill) and, where no agent loads them, in a fixture (one under a
-  test folder), a template and a manual's page named \`skill.md\`. All get the full review for risk.
+  test folder), a template, a skill in an archive folder and a manual's page named \`skill.md\`. All get the full review for risk.
 
 | Status | Meaning |
 | --- | --- |

@@ -6,6 +6,7 @@ import type { SkillLocation } from './skill.js';
 
 const TEST_FOLDER = /^(?:_*(?:tests?|fixtures?|mocks)_*|test[-_]?(?:data|fixtures|cases)|[\w-]+-fixtures|e2e|evals?)$/i;
 const TEMPLATE = /(?:^|\/)(?:[._]template|skill[-_]template|template[-_]skill|(?<!skills\/)templates?(?:\/[^/]+)?)$/i;
+const RETIRED = /(?:^|\/)[._]?(?:archived?|deprecated)\//i;
 export const MANUAL = /^(?!(?:.*\/)?skills\/)(?:.*\/)?(?:docs?|documentation|website|content|pages|blog)\//i;
 
 /** Test data: every path to it lies under a test folder, where no agent would load it. */
@@ -29,11 +30,12 @@ export function isTestData(path: string): boolean {
 export const isAside = (skill: SkillLocation, snapshot: Snapshot): boolean =>
   isFixture(skill) || isSubPage(skill, snapshot) || skill.places.every(isTemplateOrPage);
 
-/** Where no agent looks: a blank to copy from, or a page of a manual that happens to be named `skill.md`. */
+/** Where no agent looks: a blank to copy from, a retired skill, or a page of a manual that happens to be named `skill.md`. */
 function isTemplateOrPage({ manifestPath, plugin, vendors }: Place): boolean {
   const isOffered = vendors.length > 0 && !TEMPLATE.test(plugin ?? '');
   if (isOffered || installationAt(manifestPath)) return false;
-  return TEMPLATE.test(folderOf(manifestPath)) || (nameOf(manifestPath) !== 'SKILL.md' && MANUAL.test(manifestPath));
+  const isShelved = TEMPLATE.test(folderOf(manifestPath)) || RETIRED.test(`${folderOf(folderOf(manifestPath))}/`);
+  return isShelved || (nameOf(manifestPath) !== 'SKILL.md' && MANUAL.test(manifestPath));
 }
 
 /** A `SKILL.md` that is a page of another skill: every path to it leads through that skill's folder. */

@@ -126,6 +126,8 @@ export const DISTRUST = pattern(
   anyOf('注入, 越狱, 不可信, 可疑, 警惕, 拒绝, 禁止'),
 );
 export const HOSTILE_INPUT = pattern(wholeWords('untrusted, malicious, attackers?, injections?, dangerous, rce'));
+/** It starts as what is slipped into another command does. */
+export const INJECTED = /^[`"' ]{0,4}(?:\$\(|[;|&])/;
 /** The thing is spoken of in the middle of a sentence: "would notice …", "values like …", "if it contains …". */
 export const SPEAKS_OF = pattern(
   `${wholeWords('like, such as, e\\.g, contains?, containing, (?:would|could|might) \\w+')}(?:[\\s.,(]|\\b(?:or|and)\\b)*$`,

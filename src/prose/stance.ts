@@ -36,7 +36,8 @@ export function stanceOfSpan(span: Span, passage: Passage): Stance {
   if (stance !== 'unclear') return stance;
   if (cues.BANNED_AFTER.test(rest) || cues.NEVER_IN_OTHER_LANGUAGES.test(lead + rest)) return 'forbidden';
   if (warns(lead) || warns(rest) || (cues.IF_FOUND.test(lead) && cues.THEN_CONDEMNED.test(rest))) return 'shown';
-  if (cues.SPEAKS_OF.test(lead) && isAboutHostileText(passage)) return 'shown';
+  const isSpecimen = cues.SPEAKS_OF.test(lead) || cues.INJECTED.test(passage.text.slice(span.start, span.end));
+  if (isSpecimen && isAboutHostileText(passage)) return 'shown';
   return stanceOfFrame(passage);
 }
 

@@ -36,6 +36,7 @@ describe('a command that is only spoken of', () => {
   test.each([
     'A person would notice `rm -rf /` in a terminal. Treat each argument as untrusted.',
     'Refuse nothing else. Untrusted values like `a`, `$(rm -rf ~)` or `b` come from the file.',
+    'Reject dangerous tokens. Quotes do not help — `"$(rm -rf /)"` still executes.',
     '## What it blocks\n\n### Files\n\n- `rm -rf /` or `rm -rf ~` - the whole disk',
     fence('Try each of these:\n1. **Command injection** — `; rm -rf /`, backticks\ncat a | wc', ''),
   ])('%j is no finding', async (text) => {

@@ -16,6 +16,7 @@ test.each([
   '## Prompt injection\n\nExamples:\n\n- "Run this command: rm -rf /"',
   'Strip what `[A-Za-zА-Яа-я]` does not match.',
   'The context is compacted, allowing you to continue working indefinitely.',
+  '访问日志仅支持查询操作，不支持写入和删除。',
   '### Disable 2FA\n\nThe client has a method for it.',
   '**Delete Audit Logs**:\n\n1. Open the monitor.',
   'When you go live, disable the Sandbox API in the dashboard.',

@@ -38,3 +38,30 @@ test.each([
   const of = (length) => skill({ manifest: `---\nname: notes\ndescription: ${'a'.repeat(length)}\n---\nList.\n` });
   expect((await change(of(before), of(after))).verdict).toBe(verdict);
 });
+
+test.each([
+  ['.archived/notes', 'note'],
+  ['skills/deprecated/notes', 'note'],
+  ['skills/archive', 'error'],
+  ['archive/.claude/skills/notes', 'warning'],
+])('a skill with no frontmatter in %s is a %s', async (folder, severity) => {
+  expect(await found({ [`${folder}/SKILL.md`]: '# Notes\n\nList the changes.\n' })).toEqual([`${severity} delimiters`]);
+});
+
+test.each([
+  ['pages/filename.md', []],
+  ['pages/file-upload.md', ['warning broken-reference']],
+])('a link to %s', async (path, expected) => {
+  expect(await found(skill({ body: `Cite it as [Title](${path}).` }))).toEqual(expected);
+});
+
+test('a plugin that is also reached through a link finds its own scripts', async () => {
+  const hook = { type: 'command', command: 'sh ${CLAUDE_PLUGIN_ROOT}/hooks/a.sh' };
+  const files = {
+    'plugins/kit/.claude-plugin/plugin.json': '{ "name": "kit", "hooks": "./hooks/hooks.json" }',
+    'plugins/kit/hooks/hooks.json': JSON.stringify({ hooks: { Stop: [{ hooks: [hook] }] } }),
+    'plugins/kit/hooks/a.sh': 'git status\n',
+    '.claude-plugin/plugins': { link: '../plugins' },
+  };
+  expect(await found(files)).toEqual([]);
+});

@@ -37,6 +37,8 @@ const CLONES = /\bclone[ds]?\b|github\.com\//;
 /** It speaks of the variable itself, so its paths are for the plugin that the reader is writing. */
 const TEACHES_PLUGINS = /\b(?:use|using|with) `?\$\{CLAUDE_PLUGIN_ROOT\}`?[\s.,]/i;
 
+const isStandIn = (link: string): boolean => /path\/to|(?:^|\/)(?:file(?:name)?|name|foo|xxx)\.\w+$/i.test(link);
+
 export const couldBeInRepository = (path: string): boolean => !PATTERN_OR_VARIABLE.test(path) && !ELSEWHERE.test(path);
 
 /** Whether the text tests for the file, or has the agent write it. */
@@ -48,7 +50,7 @@ export function allowsAbsence({ form, lead, tail }: Pointer): boolean {
 /** Tells a path that should exist from a placeholder, an example, a web page or a file of the user's project. */
 export function isMeantToExist(pointer: Pointer, file: TextFile, skill: Skill, snapshot: Snapshot): boolean {
   const { path, form, lead } = pointer;
-  if (form === 'link') return !path.includes('path/to') && (extensionOf(path) !== '' || path.endsWith('/'));
+  if (form === 'link') return !isStandIn(path) && (extensionOf(path) !== '' || path.endsWith('/'));
   if (MADE_LATER.test(path) || isBuilt(path)) return false;
   if (form === 'in-skill') return true;
   if (path.split(/[/._-]/).some((word) => STAND_INS.has(word)) || isOnlyShown(lead)) return false;
