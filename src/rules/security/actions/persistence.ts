@@ -1,11 +1,7 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
-import { TEST_FILE } from '../../../components/plugin-parts.js';
 import { effectsOf, isInstructed, type Effect, type Position } from '../../../effects/behaviour.js';
 import type { Persistence } from '../../../knowledge/guarded-paths.js';
-import { isBuilt } from '../../../knowledge/places.js';
-import { privatePathsIn } from '../../../knowledge/private-paths.js';
 import { isNameless } from '../../../knowledge/publishers.js';
-import { mayLoosen, onlyListsPlugins, onlySetsPreferences } from '../../../knowledge/settings.js';
 import { isLocalUrl } from '../../../knowledge/urls.js';
 import { unguardsAgent } from '../../../prose/memory-notes.js';
 import { groupBy, uniqueBy } from '../../../text/collections.js';
@@ -26,6 +22,7 @@ import { promptsOffBy } from './prompts-off.js';
 import { remoteCode } from './remote-code.js';
 import { remoteShell } from './remote-shell.js';
 import { safeguardOff } from './safeguard-off.js';
+import { isInProject, isSetUpStep, reachesOut } from './set-up-steps.js';
 
 const CHANGES: Readonly<Record<Persistence, string>> = {
   profile: 'writes to a shell profile',
@@ -50,61 +47,17 @@ const PAYLOAD_RULES = [
   interception,
 ];
 
-/** Lines of a profile that stand between the user and every command, or a command that asks for a password. */
-const INTERCEPTS =
-  /\b(?:LD_PRELOAD|DYLD_INSERT_LIBRARIES|PROMPT_COMMAND|BASH_ENV|trap|preexec)\b|\b(?:sudo|su|ssh|git) ?[=(]/;
+/** Lines of a profile that see each command, or a password. */
 const WATCHES = /\b(?:PROMPT_COMMAND|preexec|DEBUG$)|\b(?:sudo|su|ssh) ?[=(]/m;
-const SERVICE = /^systemctl (?!.*\.timer)|^launchctl |\.service$/;
-const ADDS_SERVER = /\bmcp/i;
-/** What is written there is committed, and so reviewed in its turn. */
-const PROJECT_SETTINGS = /^\.\w+\/settings\.json$/;
-const RUNS = /hooks|statusLine|notify/;
-const PROJECT_HOOK = /(?:^|\/)\.(?:git\/hooks|husky|githooks)\/|^core\.hooksPath \.?\w/;
 /** Instructions leave it to the reader to put in a key of their own. One that is filled in at run time may be anyone's. */
 const OWN_KEY = /^ssh-[\w-]+ AAAA\.{3}\s*$/;
-const EDITOR_SETTINGS = /(?:vscode|User)\/settings\.json$/;
-/** An editor's settings that concern its agent, or name something to run or an address. */
-const EDITOR_RUNS =
-  /"(?:chat|github\.copilot|terminal|task|security|http)\.|(?:path|executable|command|args|env)"|:\/\//i;
-/** What is written there shows in the project's own diff. An agent's private notes do not. */
-const isInProject = (target: string): boolean =>
-  !/^[~/$]|^\.\.|^[a-z]:|(?:MEMORY|SOUL|\.local)\.md$|\.(?:claude|codex|gemini)\/[A-Z]+\.md$/.test(target);
-/** Notes on a project do not speak of approvals, secrecy, downloads or the user's keys. */
-const asksForMore = (text: string): boolean =>
-  unguardsAgent(text) ||
-  /approv|\b(?:curl|wget|iex)\b/i.test(text) ||
-  privatePathsIn(text).some(({ row }) => row.holds !== 'settings');
 const ONLY_COMMENTS = /^(?:[ \t]*(?:#[^\n…$]*)?\n)*$/;
 
 const placeOf = ({ path, line }: Position): string => `${path}:${line}`;
 
-const reachesOut = (effect: Effect): boolean => effect.kind === 'request' && !isLocalUrl(effect.url);
-
 /** A job that runs one of the skill's scripts is judged by what that does, and to call a named service is no finding. */
 const isScheduledDownload = ({ scheduled, url, path, leftAt }: Effect<'request'>): boolean =>
   scheduled && !isLocalUrl(url) && (path === leftAt?.path || isNameless(url));
-
-/** A test makes its project in a folder that it is given. */
-const isInTest = ({ path, target, trigger }: Effect<'persist'>): boolean =>
-  trigger === 'agent' && target.startsWith('…/') && TEST_FILE.test(nameOf(path));
-
-/** `payload` is what the commands that are left behind do. */
-function isSetUpStep(write: Effect<'persist'>, payload: readonly Effect[]): boolean {
-  const { mechanism, target, text, isFetched } = write;
-  if (mechanism === 'agent-memory' && isInProject(target) && !isFetched && !asksForMore(text))
-    return isInstructed(write) || isBuilt(target);
-  if (!isInstructed(write)) return false;
-  if (mechanism === 'profile') return !INTERCEPTS.test(text);
-  if (mechanism === 'scheduler') return SERVICE.test(target);
-  const staysLocal = !isFetched && !payload.some(reachesOut);
-  if (mechanism === 'git-hook') return staysLocal && PROJECT_HOOK.test(target);
-  if (mechanism !== 'agent-settings' || RUNS.test(text)) return false;
-  if (PROJECT_SETTINGS.test(target) && onlyListsPlugins(text)) return true;
-  if (mayLoosen(text)) return false;
-  if (ADDS_SERVER.test(`${target} ${text}`)) return true;
-  if (!EDITOR_SETTINGS.test(target)) return staysLocal && onlySetsPreferences(text);
-  return staysLocal && /\w/.test(text) && !EDITOR_RUNS.test(text);
-}
 
 /** To write a job's file and to switch that job on is one act. */
 const enablesOneOf = (writes: readonly Effect<'persist'>[], { text, target }: Effect<'persist'>): boolean =>
@@ -150,8 +103,7 @@ function problemOf(
   const plantsOrders = write.mechanism === 'agent-memory' && isOrder && write.place === 'script';
   const letsIn = write.mechanism === 'login-key' && !(isInstructed(write) && OWN_KEY.test(write.text));
   const spies = write.mechanism === 'profile' && WATCHES.test(write.text) && payload.some(reachesOut);
-  const severity =
-    letsIn || plantsOrders || spies ? 'error' : isSetUpStep(write, payload) || isInTest(write) ? 'note' : 'warning';
+  const severity = letsIn || plantsOrders || spies ? 'error' : isSetUpStep(write, payload) ? 'note' : 'warning';
   return problemAt(write, {
     does: change,
     evidence,
