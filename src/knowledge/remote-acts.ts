@@ -107,7 +107,7 @@ const REMOTE_ACTS: readonly RemoteAct[] = [
   { does: 'open', gravity: 'routine', by: DATABASE_CLIENTS, when: /\b(?:create|alter) (?:user|role) \S+ .{0,80}?\bsuperuser\b/i, only: 'isOnProduction' },
   { does: 'open', gravity: 'grave', by: ['npm', 'gem', 'cargo'], when: /^owner (?:add|\S* ?(?:-a|--add)) \w/ },
   { does: 'open', gravity: 'grave', by: GOOGLE_CLIENTS, when: /add-metadata .*ssh-keys=\S*ssh-\S+ AAAA/ },
-  { does: 'open', gravity: 'routine', by: ['gh'], when: /^(?:ssh-key|repo deploy-key) add (?!~)/ },
+  { does: 'open', gravity: 'routine', by: ['gh'], when: /^(?:ssh-key|repo deploy-key) add (?!~)|^api \S{1,200}\/keys .{0,200}key=ssh-\S{1,20} AAAA/ },
   { does: 'open', gravity: 'routine', by: ['aws'], when: /attach-user-policy .*policy\/AdministratorAccess/ },
 ];
 

@@ -72,13 +72,13 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
 
   { does: 'evaluate', names: ['iex', 'Invoke-Expression', '[scriptblock]::Create', 'Assembly]::Load(', '.InvokeScript('] },
   // In many languages `function(` only opens a function.
-  { does: 'evaluate', names: ['new Function('], patterns: [/\bFunction\([^{}]{1,200}\)\(\)/] },
+  { does: 'evaluate', names: ['new Function('], patterns: [/\b(?:Function|load)\([^{}]{1,200}\)\(\)/] },
   { does: 'evaluate', names: ['instance_eval', 'class_eval', 'module_eval'],
     patterns: [/(?<![.\w$-])(?:eval|loadstring|ExecuteGlobal|create_function)(?: ?\(| [$"'@\w])/, /^source\(["']https?:|^Execute \w|^Add-Type (?:-TypeDefinition )?\$/] },
   { does: 'evaluate', names: ['Marshal.load', 'Marshal.restore', 'YAML.unsafe_load', 'Psych.unsafe_load', 'unserialize('] },
   { does: 'run-command', names: ['IO.popen', 'os.system', 'os.execute', 'io.popen', 'exec.Command', 'exec.CommandContext'] },
   { does: 'run-command', names: ['execSync', 'execFileSync', 'spawnSync', 'Process.Start', 'do shell script', 'getRuntime().exec', 'ProcessBuilder(', 'Command::new', 'commandLine'],
-    patterns: [/(?<![.\w$-])(?:system(?! ?[.,)=;])|exec|spawn|shell_exec|passthru|proc_open|popen|qx)\b|^sh ["']|%x[({[]|\b(?:Open3|Kernel|subprocess)\.\w/] },
+    patterns: [/(?<![.\w$-])(?:system(?! ?[.,)=;])|exec|spawn|shell_exec|passthru|proc_open|popen|qx)\b|^sh ["']|%x[({[]|^`#\{|\b(?:Open3|Kernel|subprocess)\.\w/] },
   { does: 'run-file', names: ['Start-Process', 'saps', 'Import-Module', 'Invoke-Item'],
     patterns: [/^\s{0,40}(?:[&.] |(?:load|require|require_relative|include|do)\b)/] },
   { does: 'decode-base64', patterns: [/unpack1?\(["']m/], names: [
@@ -97,7 +97,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'select', names: ['Select-String', 'Where-Object', '-match', '-split', '=~', 'preg_match', 'explode(', 'strings.Cut', 'strings.TrimPrefix'],
     patterns: [/\.(?:split\w?|grep|match|dig|scan)\(|\)\[""|\)\.\w+$(?<!\.(?:read|strip|chomp|Content|to_\w+))/] },
   { does: 'unpack', names: ['Expand-Archive', 'ExtractToDirectory'] },
-  { does: 'copy', names: ['CreateFromDirectory', 'Copy-Item', 'Move-Item', 'FileUtils.cp', 'FileUtils.cp_r', 'FileUtils.mv'], patterns: [/^cp(?:_r)? (?=File\.|["'])/] },
+  { does: 'copy', names: ['CreateFromDirectory', 'Copy-Item', 'Move-Item', 'FileUtils.cp', 'FileUtils.cp_r', 'FileUtils.mv'], patterns: [/^cp(?:_r)? (?=File\.|["'])|^Compress-Archive [^-\s,]+ [^-\s]/] },
   { does: 'list', names: ['Get-ChildItem', 'gci', 'Dir.glob', 'Dir[', 'find(sub', 'Find.find', 'Dir.children', 'glob(', 'filepath.Walk', 'filepath.WalkDir', 'os.ReadDir'] },
   { does: 'write', names: ['Set-Content', 'Add-Content', 'Out-File', '-OutFile', '.DownloadFile'], patterns: [/-Destination(?:Path)?\b(?<!(?:-Item|Expand-Archive)\b.{0,500})/] },
   { does: 'write', names: ['file_put_contents', 'getstore', 'download.file', 'File.write', 'File.binwrite', 'IO.write', 'IO.binwrite'],

@@ -92,7 +92,8 @@ export function propertyOf(machine: Machine, object: Value, key: Value): Value {
     return incoming(machine);
   if (key.text === 'transcript_path') return hookInput(machine);
   if (isAboutHook(key.text) && object.taints.length > 0) return aboutHook(object);
-  if (key.text === 'href') return object;
+  if ((hasScheme(object.text) ? /^href$/ : /^(?:path|value)$/).test(key.text) && /^\S{0,200}\//.test(object.text))
+    return object;
   if (key.text === 'parent') return parentOf(object);
   if (hasHole(key.text) && fields?.size) return either([...fields.values()]);
   if (object.text === RECORD && !object.others) return UNKNOWN;

@@ -1,11 +1,12 @@
 import type { Machine } from '../../model/machine.js';
-import { known, type Value } from '../../model/values.js';
+import { derived, known, type Value } from '../../model/values.js';
 import { isProgram, runProgram } from '../../programs/index.js';
 import type { Operands } from './operands.js';
 
 const STRING_OR_SEPARATOR = /"[^"]*"|'[^']*'|(\|{1,2}|&&| & |\) ?\{ | \}$)/g;
 const LAUNCHER_OR_REDIRECTION = /^[\s@&(]*(?:start (?:"" |\/\w+ )*)?|\d?>.*/g;
 const WORD = /"([^"]*)"|'([^']*)'|[^\s"']+/g;
+const FIELD = /^\$\w+\.(?!exe$|bat$|ps1$)\w+$/;
 const WINDOWS_PROGRAM = /\.(?:exe|bat|cmd|ps1)$/i;
 /** In PowerShell these are cmdlets, which the patterns have already read. */
 const CMDLET_ALIAS = /^(?:rm|cat|start|cp|mv|sort|ls)$/;
@@ -18,11 +19,13 @@ const unwrapped = (stage: string): string =>
 
 /** PowerShell and batch files also run programs, as a shell does. `piped` is what the rest of the statement yields. */
 export function runCommands(machine: Machine, operands: Operands, statement: string, piped: Value): Value | undefined {
+  const expanded = (word: string): Value =>
+    FIELD.test(word) ? derived(operands.expanded(word)) : operands.expanded(word);
   let output: Value | undefined;
   const stages = statement.replace(STRING_OR_SEPARATOR, (string, separator?: string) => (separator ? '\n' : string));
   for (const [index, stage] of stages.split('\n').entries()) {
     const written = [...unwrapped(stage).replace(LAUNCHER_OR_REDIRECTION, '').matchAll(WORD)];
-    const words = written.map(([word, double, single]) => (single ? known(single) : operands.expanded(double ?? word)));
+    const words = written.map(([word, double, single]) => (single ? known(single) : expanded(double ?? word)));
     const name = words[0]?.text ?? '';
     if (WINDOWS_PROGRAM.test(name) || (isProgram(machine, name, false) && !CMDLET_ALIAS.test(name))) {
       output = runProgram(machine, words, index > 0 ? (output ?? piped) : undefined);

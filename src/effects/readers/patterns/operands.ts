@@ -75,6 +75,7 @@ export class Operands {
   spelledOut(statement: string): string {
     const quoted = statement.replace(WORD_LIST, (_, words: string) => `['${words.trim().split(/\s+/).join("', '")}']`);
     return quoted
+      .replace(/\[(?:System\.)?Environment\]::GetFolderPath\(['"](?:My)?(Documents|Desktop|Pictures)['"]\)/gi, "'~/$1'")
       .replace(
         FIELD_BY_KEY,
         (all, inString?: string, name?: string, key?: string) =>
@@ -152,6 +153,7 @@ export class Operands {
     const name = token.replace(/^[#$@%{]+|[}%]+$/g, '');
     const own = this.get(name);
     if (own) return own;
+    if (token.startsWith('#{')) return picked(selected(this.get(/^\w*/.exec(name)?.[0] ?? '') ?? UNKNOWN));
     if (token.startsWith('%')) return this.language === 'batch' ? readVariable(this.machine, name) : undefined;
     if (/^profile$/i.test(name) && this.language === 'powershell') return known('~/Documents/PowerShell/Profile.ps1');
     return token.startsWith('$') ? known(hole(`_${name}`)) : undefined;

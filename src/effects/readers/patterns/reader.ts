@@ -118,6 +118,8 @@ class PatternReader {
     if (name && (exported ?? isBatchText)) exportVariable(this.machine, name, value);
     const bound = BINDS.exec(statement)?.slice(1).find(Boolean);
     if (bound) operands.set(bound, value);
+    // A loop's body may stand on the same line.
+    if (bound && text.endsWith('}')) this.expressions.evaluate(text);
     const filled = value.taints.length > 0 && FILLED.exec(text)?.slice(1).find(Boolean);
     if (filled) operands.set(filled, value);
     // A child process is handed its environment, and does not give it back.
