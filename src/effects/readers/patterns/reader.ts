@@ -108,6 +108,9 @@ class PatternReader {
     if (name && entries !== undefined && !field) return this.readTable(name, entries);
     const topics = TOPICS.exec(text)?.slice(1).find(Boolean);
     if (topics) operands.set('_', this.expressions.evaluate(topics));
+    const bound = BINDS.exec(statement)?.slice(1).find(Boolean);
+    // A loop's body may stand on the same line.
+    if (bound && text.includes(') { ')) operands.set(bound, this.expressions.evaluate(text.split(') { ', 1)[0] ?? ''));
     const block = BLOCK.exec(text);
     if (block?.[1]) operands.set(block[1], this.expressions.evaluate(text.slice(0, block.index)));
     if (block && !name && text.endsWith('|')) return;
@@ -116,10 +119,7 @@ class PatternReader {
     const mapping = MAPPING.exec(text)?.[1];
     const value = mapping ? { ...this.expressions.evaluate(mapping), taints: whole.taints } : whole;
     if (name && (exported ?? isBatchText)) exportVariable(this.machine, name, value);
-    const bound = BINDS.exec(statement)?.slice(1).find(Boolean);
     if (bound) operands.set(bound, value);
-    // A loop's body may stand on the same line.
-    if (bound && text.endsWith('}')) this.expressions.evaluate(text);
     const filled = value.taints.length > 0 && FILLED.exec(text)?.slice(1).find(Boolean);
     if (filled) operands.set(filled, value);
     // A child process is handed its environment, and does not give it back.
