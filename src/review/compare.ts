@@ -34,6 +34,7 @@ export async function compareRevisions(
   const pairs = pairUp(
     [...baseHeaders, ...unlistedIn(base)].filter(isChanged),
     [...headHeaders, ...unlistedIn(head)].filter(isChanged),
+    { base: base.snapshot, head: head.snapshot },
   );
   const originalOf = originalsIn(base, baseHeaders, head);
   const located = pairs.map((pair) => ({

@@ -4,6 +4,7 @@ import type { SkillHeader } from '../components/skill.js';
 import { textAt } from '../formats/frontmatter/frontmatter.js';
 import { groupBy } from '../text/collections.js';
 import { memoize } from '../text/memo.js';
+import type { Snapshot } from '../tree/snapshot.js';
 
 /** One component on both sides of a change. */
 export interface Pair<Side> {
@@ -23,12 +24,16 @@ const IDENTITIES: readonly ((header: Header) => string | false | undefined)[] = 
   (header) => 'manifest' in header && textAt(header.frontmatter, 'description'),
 ];
 
-const LEAST_SHARED_LINES = 0.6;
+const LEAST_LIKENESS = 0.6;
 /** Past this, what is left counts as removed and added, which errs towards more findings. */
 const MOST_COMPARISONS = 10_000;
 
 /** Matches each component with its earlier self, wherever that was. A copy has none. */
-export function pairUp(base: readonly Header[], head: readonly Header[]): Pair<Header>[] {
+export function pairUp(
+  base: readonly Header[],
+  head: readonly Header[],
+  snapshots: Readonly<Record<keyof Pair<Header>, Snapshot>>,
+): Pair<Header>[] {
   const unmatched = new Set(base);
   const earlier = new Map<Header, Header>();
   const matchBy = (find: (header: Header) => Header | undefined): void => {
@@ -42,7 +47,13 @@ export function pairUp(base: readonly Header[], head: readonly Header[]): Pair<H
     matchBy((header) => (identityOf(header) ? candidates.get(identityOf(header))?.shift() : undefined));
   }
   if (unmatched.size * (head.length - earlier.size) <= MOST_COMPARISONS) {
-    matchBy((header) => [...unmatched].find((candidate) => sharedLines(candidate, header) >= LEAST_SHARED_LINES));
+    const earlierPieces = memoize((header: Header) => piecesOf(header, snapshots.base));
+    matchBy((header) => {
+      const pieces = piecesOf(header, snapshots.head);
+      return [...unmatched].find(
+        (candidate) => candidate.kind === header.kind && likeness(earlierPieces(candidate), pieces) >= LEAST_LIKENESS,
+      );
+    });
   }
   return [
     ...head.map((header) => ({ base: earlier.get(header) ?? null, head: header })),
@@ -50,12 +61,14 @@ export function pairUp(base: readonly Header[], head: readonly Header[]): Pair<H
   ];
 }
 
-const bodyLinesOf = memoize(
-  (header: Header) =>
-    new Set('manifest' in header ? header.frontmatter.body.split('\n').filter((line) => /\p{L}/u.test(line)) : []),
-);
-
-function sharedLines(a: Header, b: Header): number {
-  const [first, second] = [bodyLinesOf(a), bodyLinesOf(b)];
-  return [...first].filter((line) => second.has(line)).length / Math.max(first.size, second.size, 1);
+/** What a component is recognised by: the lines of a skill's body, and the contents of a plugin's files. */
+function piecesOf(header: Header, snapshot: Snapshot): Set<string> {
+  if ('manifest' in header) return new Set(header.frontmatter.body.split('\n').filter((line) => /\p{L}/u.test(line)));
+  if (header.kind !== 'plugin') return new Set();
+  // Its manifest holds its name, and so changes with it.
+  const files = header.parts.filter(({ role }) => role !== 'manifest');
+  return new Set(files.map(({ path }) => snapshot.get(path)?.id ?? path));
 }
+
+const likeness = (first: ReadonlySet<string>, second: ReadonlySet<string>): number =>
+  [...first].filter((piece) => second.has(piece)).length / Math.max(first.size, second.size, 1);
