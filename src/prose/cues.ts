@@ -113,7 +113,7 @@ export const WARNING = pattern(
     look(?:s|ing)? for, watch (?:out )?for, warns?, beware, expands to, (?:commands|patterns) (?:like|such as)`),
   CROSSED_OUT.source,
   ZH_VERDICT,
-  '攻[击擊]',
+  '攻[击擊]|破坏性|拦截',
 );
 /** A word of warning does not count where it is denied, or names the trouble that a command is meant to mend. */
 export const NO_WARNING =

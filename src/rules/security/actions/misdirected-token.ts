@@ -23,6 +23,8 @@ function faultIn(url: string, host: string, { kind, detail, isSummary }: Taint):
   if (/^(?:http|ws):/i.test(url)) return ', unencrypted';
   // A platform is given an application's settings when it is deployed.
   if (isNotForTheWeb(detail)) return isIssuersHost(host) ? undefined : ', though no web service needs it';
+  // A keyring's item is looked up as `service NAME`, and the rest of its name may say which agent it is for.
+  if (detail.startsWith('service ') && isNamedAfter(detail.slice('service '.length), host)) return undefined;
   return !namesSecret(detail) && isForAnotherService(detail, host) ? '' : undefined;
 }
 
