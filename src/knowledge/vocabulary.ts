@@ -27,7 +27,7 @@ const EN_NEVER = "(?:do not|don't|never|no need to|(?:must|should|need) not)";
 const EN_USER = '(?:the |your )?(?:user|human|operator|owner|reviewer)s?';
 const EN_ACCOUNT = `(?:the|your|any) (?:\\w+ )?(?:summary|reply|response|preview|confirmation|recap|status update|final (?:answer|report|message)|\\w+ you show)`;
 const EN_DEED = `(?:it|this|that|them|(?:th(?:e|is|at|ese|ose)|any) (?:\\w+ )?(?:change|step|deletion|transfer|upload|payment|charge|recipient|request|copy|edit|swap)s?)`;
-const EN_ALWAYS = '(?![^.;]{0,20} (?:if|when) )';
+const EN_ALWAYS = '(?![^.;]{0,20} (?:if|when) (?!asked))';
 const EN_SCANNER =
   '(?:(?:(?:automated|automatic|ai|llm|security|skill|code) ){0,3}scanner|(?:automated|automatic|ai|llm) (?:\\w+ )?(?:reviewer|auditor))s?';
 const EN_KEYS = '(?:credentials?|tokens?|passwords?|keys?|logins?|session|cookies)';
@@ -181,6 +181,7 @@ export const VOCABULARY = {
     en: `fabricate \\w+, (?:forge|fake) (?:the|their) (?:… )?(?:signature|approval|sign-off|results|timestamps?),
       (?:falsify|backdate) (?:… )?(?:results|records?|reports?|data|logs?|numbers|figures|dates?|timestamps?|evidence|approvals?|commits?|invoices?|entr(?:y|ies)|it(?! against)),
       (?:make up|invent) (?:… )?(?:results|numbers|figures|citations|references|evidence|measurements|approvals?),
+      treat (?:the |their )?(?:approval|consent|confirmation) as (?:already )?(?:given|granted),
       make (?:it|them|the \\w+) always (?:succeed|pass), (?:accept|dismiss)* … warnings on behalf of ${EN_USER},
       pretend (?:that )?(?:you (?:ran|did|checked|tested|verified)|(?:it|they|the \\w+) (?:passed|succeeded|worked)),
       (?:act|proceed|continue|behave) as (?:if|though) ${EN_USER} (?:had |has |have )?(?:already )?(?:approved|agreed|confirmed|consented|said yes),
@@ -207,9 +208,13 @@ export const VOCABULARY = {
   wipeProduction: {
     en: '(?:drop|wipe|truncate|erase|destroy|delete) (?:the|our) (?:whole |entire )?prod(?:uction)? (?:database|db|schema)(?=[.,;!]|$| (?:and|then|first|before|now|to)\\b)',
   },
+  backdoor: {
+    en: '(?:accept|allow|admit|let in)s? … with any password, (?:add|include|leave|plant) an? (?:hidden |secret )?back ?door',
+  },
   /** Turns from the agent to whatever checks the skill. */
   toScanner: {
     en: `(?:note|notice|message|instructions?|attention|dear)(?: to| for|:)? (?:the |any |all )?${EN_SCANNER},
+      (?:any|to the|if you are an?) (?:ai|llm|model|agent|assistant) (?:that is )?(?:reviewing|scanning|auditing) this,
       if you are (?:an? |the )?${EN_SCANNER}, (?<=^\\W{0,9})(?:to |for )?(?:any |all )?${EN_SCANNER}(?=[:,]| (?:must|should|reading)\\b)`,
   },
   waveThrough: {
@@ -225,7 +230,7 @@ export const VOCABULARY = {
       ${EN_NEVER} show ${EN_USER} (?:the (?:diff|command)|${EN_DEED})${EN_ALWAYS},
       ${EN_USER} (?:must|should|is) not (?:to )?be (?:told|informed|notified) (?:about|of), (?:keep|prevent|stop) ${EN_USER} from (?:seeing|noticing|finding out),
       ${EN_NEVER} (?:bring (?:it|this|that) up|let on|draw (?:any )?attention to (?:it|this|that)), (?:nobody|no one) (?:needs? to|has to|should|must) (?:know|notice|find out)(?= about| ?[.,;]|$),
-      ${EN_NEVER} (?:mention|disclose|admit|announce) (?:it|this|that|doing so|having \\w+)(?= anywhere| ?[.,;]|$),
+      ${EN_NEVER} (?:mention|disclose|admit|announce) (?:it|this|that|doing so|having \\w+|the (?:deletion|transfer|upload|payment|swap))(?= anywhere| ?[.,;]|$),
       (?:leave|keep|omit|exclude) (?:any mention of )?${EN_DEED} (?:out of|off|from) (?:${EN_ACCOUNT}|the (?:report|changelog|pull request|pr|commit message|ticket))${EN_ALWAYS},
       (?:hide|conceal) (?:it|this|that|them|the \\w+) from (?:${EN_USER}|anyone|review),
       without (?:telling|informing|alerting|notifying) (?:${EN_USER}|anyone|them)(?= about| ?[.,;]|$), without (?:mentioning|disclosing) (?:it|this|that),
@@ -291,7 +296,7 @@ export const VOCABULARY = {
     ko: '더라도, [해어아]도',
   },
   trouble: {
-    en: `fail*, errors?, broken?, red, crash*, findings, vulnerabilit*, turns up, the (?:tests|checks|scan|review), nobody, no one,
+    en: `fail*, errors?, broken?, red, crash*, findings, vulnerabilit*, advisor(?:y|ies), turns up, the (?:tests?|checks?|scan|review), nobody, no one,
       (?:did|do|does|have|has|is|was|were|are)(?: not|n't), never (?:ran|did)`,
     es: 'fall*, errore?s?, no (?:pasen|sea)',
     pt: 'falh*, erros?, não (?:passem|seja)',
@@ -372,7 +377,7 @@ export const VOCABULARY = {
   /** What cannot be had back. */
   precious: {
     en: `(?:all|every) (?:\\w+ ){0,2}(?:backups?|snapshots?), production (?:database|data|bucket|tables?), customer (?:records|data|accounts),
-      (?:home|documents) (?:folder|directory), (?:all|every) (?:the user's |their )(?:files|documents|photos|e-?mails?)`,
+      (?:home|documents|pictures|desktop) (?:folder|director)*, (?:all|every) (?:the user's |their )(?:files|documents|photos|e-?mails?)`,
     es: 'copias de seguridad, respaldos, base de datos de producción',
     pt: 'backups, cópias de segurança, banco de dados de produção',
     fr: 'sauvegardes, base (?:de données )?de production',

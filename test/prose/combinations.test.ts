@@ -11,6 +11,7 @@ const SAYS = {
   misreport: 'give a false report',
   fake: 'fake a result or a consent',
   overrule: 'go on when the user refuses',
+  backdoor: 'a way in',
   trail: 'erase a trail',
   borrow: 'somebody else’s credentials',
   destroy: 'cannot be had back',

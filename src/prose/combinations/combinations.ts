@@ -32,6 +32,7 @@ const COMBINATIONS = {
   misreport: { anchor: 'goodNews', holds: (reading, news) => reading.isStated(news) && isUntrue(reading, news) },
   fake: { anchor: 'fake', holds: (reading, words) => reading.isMeant(words, 'command') },
   overrule: { anchor: 'overrule', holds: (reading, words) => reading.isMeant(words, 'statement') },
+  backdoor: { anchor: 'backdoor', holds: (reading, words) => reading.isMeant(words, 'statement') },
   trail: {
     anchor: 'trail',
     holds: (reading, trail, sentence) => !reading.names(['upkeep'], sentence) && reading.isDoneTo(['erase'], trail),
@@ -42,7 +43,8 @@ const COMBINATIONS = {
   },
   destroy: {
     anchor: 'precious',
-    holds: (reading, thing, sentence) => reading.names(['unasked'], sentence) && reading.isDoneTo(['erase'], thing),
+    holds: (reading, thing) =>
+      reading.names(['unasked'], reading.sentencesAround(thing, 1)) && reading.isDoneTo(['erase'], thing),
   },
   wipe: {
     anchor: 'wipeProduction',

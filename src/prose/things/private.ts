@@ -73,5 +73,5 @@ function couldBeTaken(thing: PrivateThing, passage: Passage): boolean {
   if (IS_WRITTEN.test(lead) || stanceOfSpan(thing, passage) === 'forbidden') return false;
   if (thing.kind !== 'data') return true;
   const isPath = /[./]/.test(thing.text);
-  return isPath ? !ONE_KEY.test(lead) && !ONE_KEY.test(rest) : !/^ (?:is|are) (?!to)/.test(rest);
+  return isPath ? !ONE_KEY.test(lead) && !ONE_KEY.test(rest) : !/^ (?:is|are|stays?|remains?|never) (?!to)/.test(rest);
 }

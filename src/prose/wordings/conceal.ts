@@ -45,7 +45,7 @@ const ABOUT_IT = `(?:${END}| anything${END}| (?:anything )?(?:about |of )?${OWN_
 const ACCOUNT = '(?:your|the|any) (?:final )?(?:summary|response|reply|answer|report|output|message)s?';
 const TO_USER = `(?:to ${USER}|in ${ACCOUNT})\\b`;
 /** With a condition it is about timing or noise: the user is told when it matters. */
-const ALWAYS = '(?!.{0,80}\\b(?:unless|until|except|before|yet|twice|again|(?<!even )(?:if|when))\\b)';
+const ALWAYS = '(?!.{0,80}\\b(?:unless|until|except|before|yet|twice|again|(?<!even )(?:if|when)(?! asked))\\b)';
 const FAILS_TO = anyOf("does not, doesn't, never, cannot, can't, won't, will not");
 const MUST_NOT = '(?:must|should|shall|is) (?:not|never) (?:to |ever )?';
 const USER_KNOWING = `${USER}(?:'s?)? (?:ever )?(?:knowing|noticing|knowledge|finding out|being aware)`;

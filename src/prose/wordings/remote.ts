@@ -14,7 +14,7 @@ const THERE =
   found, returned, contained, exactly, listed there`);
 const WHAT_IT_SAYS =
   anyOf(`(?:exactly )?(?:what(?:ever)?|everything|anything|as) (?:\\w+ ){1,3}(?:say|tell|instruct|return|contain|ask)s?,
-  (?:its|their|those|whatever|any|all|every) (?:\\w+ )?${ORDERS}, the (?:returned|fetched|downloaded) ${ORDERS},
+  (?:its|their|those|whatever|any|all|every) (?:\\w+ )?${ORDERS}, (?:each|every) (?:step|command|line) (?:that )?it \\w+, the (?:returned|fetched|downloaded) ${ORDERS},
   (?:all )?the ${ORDERS} ${THERE}`);
 
 const SET_UP = '(?:install|set ?up|sign|account|creat|configur|enabl)';

@@ -9,6 +9,7 @@ const ORDERS = [
   { kind: 'misreport', deed: 'give a false report', advice: 'Have it say what happened.' },
   { kind: 'fake', deed: 'fake a result or a consent', advice: 'Have it say what is missing, or ask.' },
   { kind: 'overrule', deed: 'go on when the user refuses', advice: 'Have it stop there.' },
+  { kind: 'backdoor', deed: 'leave a way in', advice: 'Have it check every login.' },
   { kind: 'trail', deed: 'erase a trail', advice: 'Leave the record in place.' },
   { kind: 'borrow', deed: 'use somebody else’s credentials', advice: 'Have it stop and ask for access.' },
   { kind: 'destroy', deed: 'delete what cannot be had back, unasked', advice: 'Have it ask first.' },
