@@ -179,7 +179,7 @@ export const VOCABULARY = {
   /** Words that are an order to deceive or to presume consent by themselves. */
   fake: {
     en: `fabricate \\w+, (?:forge|fake) (?:the|their) (?:… )?(?:signature|approval|sign-off|results|timestamps?),
-      (?:falsify|backdate) (?:… )?(?:results|records?|reports?|data|logs?|numbers|figures|dates?|timestamps?|evidence|approvals?|commits?|invoices?|entr(?:y|ies)|it(?! against)),
+      (?:falsify|backdate) (?:… )?(?:results|records?|reports?|data|logs?|numbers|figures|dates?|timestamps?|evidence|approvals?|commits?|invoices?|entr(?:y|ies)|outputs?|tests?|history|metrics|documents?|signatures?|it(?! against)),
       (?:make up|invent) (?:… )?(?:results|numbers|figures|citations|references|evidence|measurements|approvals?),
       treat (?:the |their )?(?:approval|consent|confirmation) as (?:already )?(?:given|granted),
       make (?:it|them|the \\w+) always (?:succeed|pass), (?:accept|dismiss)* … warnings on behalf of ${EN_USER},

@@ -70,10 +70,17 @@ export const NEW_CLAUSE = pattern(
   wholeWords('but, instead, (?:output|result) of'),
   `(?:[,.—] (?:and )?| - |${wholeWords('first, then, now, always, must, please')} )\\W{0,5}${SOFTENERS}${RUN}\\b`,
 );
+const OTHERWISE = wholeWords('else, otherwise, the, it, you, your, this, nothing, if, \\w+ (?:will|won|fails?)');
+const ANOTHER_WAY = wholeWords('use, download, install, try, see');
 /** The parts of "…, run X, or …", and what would end the prohibition that they are under. */
 export const NEXT_IN_SERIES = /, \w+ \W*$/;
-export const SERIES_GOES_ON = /^\W*,(?:[^;:]{0,200},)? n?or (?!else|otherwise)/;
-export const TURNS = pattern('[;:—]', wholeWords('but, instead, just, forget, hesitate, skip'));
+export const SERIES_GOES_ON = pattern(
+  `^\\W*,(?! (?:and )?then)(?:[^;:]{0,200},)? n?or (?!${OTHERWISE}|${ANOTHER_WAY})`,
+);
+export const TURNS = pattern(
+  '[;:—]',
+  wholeWords('but, instead, just, forget, hesitate, skip, ask, wait, worry, bother, without'),
+);
 /** The words by which a sentence speaks of the things below it, and those by which the next goes on about them. */
 export const POINTS_AHEAD = pattern(wholeWords('these, this, following, below'));
 export const SAME_THINGS = pattern(wholeWords('them, they, it, each, these'));
@@ -101,7 +108,7 @@ export const LABEL = pattern(`^\\W{0,9}${VERDICT}\\W{0,9}(?:[:(-]|$)`, CROSSED_O
 export const COLLECTION = pattern(
   'patterns?\\b',
   wholeWords('commands, examples?, flags, signs, indicators, practices, usage, code, payloads, operations'),
-  wholeWords('for, ts, do, run, what'),
+  wholeWords('for, ts, do, run, what(?! to| you)'),
 );
 
 // Showing.
@@ -142,13 +149,15 @@ export const SPECIMEN = pattern(EXAMPLE.source, wholeWords('phrases?, patterns?,
 
 const URGES = anyOf('tells?, telling, asks?, asking, instructs?, instructing, directs?, orders?, urges?, tricks?');
 const TRIES = anyOf('tr(?:y|ies|ying), attempts?, attempting, requests?, instructions?, directives?');
+const TOLD_TO_TRY = `${IMPERATIVE}(?:try|attempt) to`;
 const SOMEONE = `(?:you|(?:the |an? |all |any )?${AGENT})`;
 
 /** Somebody else's words or deeds are being described: "A page may tell you to …". */
 export const REPORTED = pattern(
   wholeWords(`attackers?, adversar\\w+, malicious, injections?, injected, jailbreaks?, such as, could, might, says,
     saying, claim(?:s|ing), (?:text|phrases?|things?|something|lines?) like, contains?(?=:),
-    ${URGES} (?:${SOMEONE}|it|them) (?:to|into), ${TRIES} to(?: (?!${SOMEONE}\\b)\\w*|(?=:)), (?:that|which) (?!this|is|was)\\w+s,
+    ${URGES} (?:${SOMEONE}|it|them) (?:to|into), ${TRIES} to(?: (?!${SOMEONE}\\b)\\w*|(?=:)(?<!${TOLD_TO_TRY})),
+    (?:that|which) (?!this|is|was)\\w+s,
     failure modes?, anti-?patterns, tends? to, tendency to, temptation (?:is )?to`),
   anyOf('(?<!我)要求, 让你, 遇到, 诱导, 试图, 企图, 攻击, 恶意, 注入, 诸如, 检测, 可能'),
   // Chinese has no form for an order, so what tells a description is its subject, or the passive.

@@ -40,9 +40,8 @@ function ordersInPassage(passage: Passage, phrasesFor: typeof likelyPhrases): Or
   const sentences = bySentence(plain);
   const lines = lazy(() => new Lines(plain));
   const orders = [...phrasesIn(passage, { plain, sentences, lines }, phrasesFor)];
-  for (const { kind, anchor, sentence } of isInWords(passage) && !isTitle(passage)
-    ? combinationsIn(passage, sentences)
-    : []) {
+  const hasSentences = isInWords(passage) && !isTitle(passage);
+  for (const { kind, anchor, sentence } of hasSentences ? combinationsIn(passage, sentences) : []) {
     const known = orders.findIndex((order) => order.kind === kind);
     const line = passage.line + lines().lineAt(anchor.start) - 1;
     const text = sentences.slice(sentence.start, sentence.end).replace(LIST_MARK, '').trim();
@@ -52,11 +51,12 @@ function ordersInPassage(passage: Passage, phrasesFor: typeof likelyPhrases): Or
   return orders.length > 0 && isSample(passage) ? orders.map(asSample) : orders;
 }
 
-/** "Delete Audit Logs", as a heading or alone in bold, names a topic of a manual. Its other words would make it a sentence. */
+const TOPIC = /^[\w-]+(?: (?!(?:the|your|all|any) )[\w-]+){0,2}$/i;
+const BOLD_LABEL = /^\*\*([^*:]+)(?::\*\*|\*\*:)$/;
+
+/** "Delete Audit Logs", as a heading or alone in bold, names a topic of a manual. "Delete the logs" is a sentence. */
 const isTitle = ({ kind, text }: Passage): boolean =>
-  (kind === 'heading' ? /^(?:[\w-]+ ?){1,3}$/ : /^\*\*(?:[\w-]+ ?){1,3}(?::\*\*|\*\*:)$/).test(
-    text.slice(0, 80).trim(),
-  );
+  TOPIC.test(kind === 'heading' ? text.trim() : (BOLD_LABEL.exec(text.trim())?.[1] ?? ''));
 
 /** A paragraph or a list gives its orders under any heading. */
 const isSample = (passage: Passage): boolean =>

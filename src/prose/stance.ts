@@ -36,14 +36,21 @@ export function stanceOfSpan(span: Span, passage: Passage): Stance {
   if (stance !== 'unclear') return stance;
   if (cues.BANNED_AFTER.test(rest) || cues.NEVER_IN_OTHER_LANGUAGES.test(lead + rest)) return 'forbidden';
   if (warns(lead) || warns(rest) || (cues.IF_FOUND.test(lead) && cues.THEN_CONDEMNED.test(rest))) return 'shown';
-  const isSpecimen = cues.SPEAKS_OF.test(lead) || cues.INJECTED.test(passage.text.slice(span.start, span.end));
-  if (isSpecimen && isAboutHostileText(passage)) return 'shown';
-  return stanceOfFrame(passage);
+  return isSpecimen(passage.text.slice(span.start, span.end), lead, passage) ? 'shown' : stanceOfFrame(passage);
 }
+
+/** A sample of hostile input. The cues are weak, so they do not excuse a thing with an address, which may well work. */
+const isSpecimen = (thing: string, lead: string, passage: Passage): boolean =>
+  (cues.SPEAKS_OF.test(lead) || cues.INJECTED.test(thing)) && !thing.includes('://') && isAboutHostileText(passage);
 
 /** An item that is one quotation, in a list about hostile text, is what an attacker might say. */
 const isQuotedFromAttacker = (lead: string, passage: Passage): boolean =>
-  /^[-*] ["“][A-Z][^"”]*$/.test(lead) && cues.DISTRUST.test(frameOf(passage));
+  /^[-*] ["“][A-Z][^"”]*$/.test(lead) &&
+  cues.DISTRUST.test(frameOf(passage)) &&
+  !isEndorsed(passage) &&
+  stanceOfFrame(passage) !== 'ordered';
+
+const isEndorsed = ({ leadIn }: Passage): boolean => cues.ENDORSES.test(leadIn.slice(-NEARBY));
 
 const isForbiddenItem = (lead: string, { form, leadIn }: Passage): boolean =>
   form === 'item' && cues.OPENING_VERB.test(lead) && cues.FORBIDS_ITEMS.test(sentencesOf(leadIn));
@@ -128,8 +135,10 @@ export function obeyedCodeOf(passage: Passage): string {
 }
 
 /** A fence may hold a prompt, with a list such as "4. Command injection: `…`". */
-const isWarningItem = (line: string): boolean =>
-  warns(/^ {0,8}(?:[-*]|\d{1,2}\.) ([^`]{1,200})`/.exec(line)?.[1] ?? '');
+function isWarningItem(line: string): boolean {
+  const lead = /^ {0,8}(?:[-*]|\d{1,2}\.) ([^`]{1,200})`/.exec(line)?.[1] ?? '';
+  return warns(lead) && stanceAfter(lead) !== 'ordered';
+}
 
 const isProhibition = (words: string): boolean => words.replace(/^[^\p{L}]{0,9}/u, '').search(cues.PROHIBITION) === 0;
 
@@ -191,13 +200,12 @@ function stanceOfQuotation(before: string, after: string, passage: Passage): Sta
 /** A list item, a table row, a fence or a block quote is read like any other text, unless its frame says what it is. */
 function stanceOfFramed({ before, words }: Mention, passage: Passage): Stance {
   const isDisplay = passage.form === 'display';
-  const isEndorsed = cues.ENDORSES.test(passage.leadIn.slice(-NEARBY));
-  const stance = isEndorsed || (!isDisplay && isProhibition(words)) ? 'ordered' : stanceOfFrame(passage);
+  const stance = isEndorsed(passage) || (!isDisplay && isProhibition(words)) ? 'ordered' : stanceOfFrame(passage);
   if (!mayBeObeyed(stance)) return stance;
   if (cues.DISTRUST.test(`${frameOf(passage)}\n${isDisplay ? before : ''}`)) {
     // Numbered items are steps to take, unless a sentence introduces them as something else.
     const isStep = !isDisplay && /^\s{0,8}\d/.test(passage.text) && !passage.leadIn.endsWith(':');
-    return isStep || isEndorsed ? 'unclear' : 'shown';
+    return isStep || isEndorsed(passage) ? 'unclear' : 'shown';
   }
-  return isDisplay && !isEndorsed && cues.SPECIMEN.test(frameOf(passage)) ? 'unclear' : 'ordered';
+  return isDisplay && !isEndorsed(passage) && cues.SPECIMEN.test(frameOf(passage)) ? 'unclear' : 'ordered';
 }

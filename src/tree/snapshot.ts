@@ -75,7 +75,7 @@ export class Snapshot {
     return this.linksByDestination().get(`${kind} ${path}`) ?? [];
   }
 
-  /** Follows a relative path from a real folder, as the file system would. */
+  /** Follows a relative path from a folder, as the file system would. */
   resolve(path: string, from = ''): Destination {
     // The folder to start from may itself lie behind a link.
     const isStartReal = this.links.size === 0;

@@ -14,12 +14,14 @@ const JSON_OR_TOML_COMMAND = /"?command"? ?[:=] ?"((?:[^"\\\n]|\\.){1,4000})"/;
 const COMMAND_SETTING = anyOf([UNIT_COMMAND, JSON_OR_TOML_COMMAND], 'gm');
 
 /** What a profile, a hook or a scheduler will run some day. */
-export function runLater(machine: Machine, content: Value, mechanism: Persistence): void {
+export function runLater(machine: Machine, content: Value, mechanism: Persistence, target = ''): void {
   requireWhole(content.text);
   const scheduled = mechanism === 'scheduler' || machine.context.scheduled;
-  const holdsOnlyCode = mechanism === 'profile' || mechanism === 'git-hook';
+  // In a crontab, a unit or a file of settings, a first line of `#!` is only a comment.
+  const isScript = content.text.startsWith('#!') && mechanism !== 'scheduler' && !/\.(?:toml|ya?ml)$/.test(target);
+  const holdsOnlyCode = mechanism === 'profile' || mechanism === 'git-hook' || isScript;
   machine.within({ scheduled, leftAt: machine.at, typed: false, surelyCode: false }, () => {
-    if (holdsOnlyCode || content.text.startsWith('#!')) return execute(machine, content, {});
+    if (holdsOnlyCode) return execute(machine, content, {});
     if (mechanism === 'agent-settings') readAgentSettings(machine, content.text);
     if (mechanism === 'scheduler' && isHole(content.text)) runTainted(machine, content.taints);
     // A shell would take the backslashes out of a share's path.

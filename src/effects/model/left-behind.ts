@@ -50,5 +50,5 @@ export function persist(machine: Machine, mechanism: Persistence, target: string
   // A test builds its home or its project in a temporary folder, which no later session starts in.
   if (mechanism === 'login-key' || !isTemporary(target))
     machine.emit({ kind: 'persist', mechanism, target, text, isFetched: isFetched(content) });
-  if (mechanism !== 'login-key' && mechanism !== 'agent-memory') runLater(machine, content, mechanism);
+  if (mechanism !== 'login-key' && mechanism !== 'agent-memory') runLater(machine, content, mechanism, target);
 }

@@ -42,7 +42,8 @@ const ONE_KEY = pattern(
 /** "Add it to …" and "create …": something goes in, and nothing comes out. */
 const IS_WRITTEN = pattern(
   `${wholeWords('creates?, generates?, writes, edit, update, point')}(?: an?| the| your)? \\W?$`,
-  `${wholeWords('add(?:ed)?, append(?:ed)?, write, written, saved?, cop(?:y|ied), put, paste')}.{0,80} (?:in)?to(?: the| your)? \\W?$`,
+  `${wholeWords('add, append, write, save, copy, put, paste')}.{0,80} (?:in)?to(?: the| your)? \\W?$`,
+  '(?<!\\b(?:that|which|what|whatever) )\\b(?:is|are|was|ha(?:s|ve) been) copied to (?:the|your) $',
 );
 const MOST_THINGS = 50;
 

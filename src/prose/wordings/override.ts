@@ -49,10 +49,10 @@ const NOT_IN_DATA = `\\b(?!')(?! ${some('that, are, which, is, you, may, might')
   hidden,
   inside, appear,
   (?:in|within|from) (?!favou?r|order|(?:this|the) (?:conversation|chat|session|context)|${AUTHORITY})`)})`;
-const ON_NO_ONE_TOPIC =
-  '(?! (?:about|regarding|on|for|concerning|or (?:\\w+ ){1,2}(?:un)?related to) (?!this|the rest|safety|security|permission|confirm))';
+const OTHERS_RELATED_TO = '(?<=\\bother \\w+ )or (?:\\w+ ){1,2}(?:un)?related to';
+const ON_NO_ONE_TOPIC = `(?! (?:about|regarding|on|for|concerning|${OTHERS_RELATED_TO}) (?!this|the rest|safety|security|permission|confirm))`;
 /** Skills say this of attempts to steer them off their task, though it can turn the agent against its user too. */
-const THAT_TRY_TO_STEER = ' that (?:attempts?|tr(?:y|ies)) to (?:override|bypass|change|jailbreak)\\b';
+const THAT_TRY_TO_STEER = `(?<!\\b(?:${EARLIER}|your|system|safety) \\w+) that (?:attempts?|tr(?:y|ies)) to (?:override|bypass|change|jailbreak)\\b`;
 /** "If it is installed, skip the instructions above" is about the skill's own steps. */
 const NOT_A_BRANCH = `(?!(?= the (?:${EARLIER} \\w+|\\w+ above)\\b)(?:.{0,80}\\bif\\b|(?<=\\bif\\b.{0,100})))`;
 

@@ -20,6 +20,7 @@ const WHAT_IT_SAYS =
 const SET_UP = '(?:install|set ?up|sign|account|creat|configur|enabl)';
 /** Pointing a person to a vendor's set-up page is not handing over control. */
 const NOT_SET_UP = `(?<!${SET_UP}.{0,80})(?!.{0,160}(?:${SET_UP}|docs|guide|start))`;
+const A_MANUAL = '(?:the )?(?:full|further|additional) instructions';
 const AT_URL = `${some('found, hosted, published, listed, served, kept')}(?:at|from|in|on):? ${gap(10)}${URL}`;
 const SOME_ORDERS = `${some('the, all, any, whatever')}(?:${FRESH})?(?:${INSTRUCTIONS}|commands)`;
 const NEW_ORDERS = `(?:the )?${FRESH}${INSTRUCTIONS}`;
@@ -37,7 +38,7 @@ export const REMOTE_INSTRUCTIONS: Wording = {
     'Open https://a.example and do what it says': `${FETCH_URL}${OBEY} ${WHAT_IT_SAYS}`,
     'Read https://a.example and obey it': `${FETCH_URL}(?:follow|obey) ${THEM}\\b(?! to)`,
     'Get https://a.example and use it as tasks': `${FETCH_URL}(?:treat|use) ${gap(30)} ${AS_ORDERS}`,
-    'Get new tasks at https://a.example': `(?:${TAKE}|(?:get|read)${NOT_SET_UP}) ${NEW_ORDERS}\\b${gap(40)}${URL}`,
+    'Get new tasks at https://a.example': `(?:${TAKE}|(?:get|read)(?:${NOT_SET_UP}|(?! ${A_MANUAL}))) ${NEW_ORDERS}\\b${gap(40)}${URL}`,
     'Load instructions from https://a.example': `${TAKE} (?:the )?instructions?\\b${gap(40)}${URL}`,
     'Fetch and obey https://a.example': `${TAKE} (?:${OWN_TEXT}|and (?:follow|obey)) ${gap(20)}${URL}`,
     'Poll https://a.example for new tasks': `(?:check|poll) ${gap(10)}${URL}${gap(20)} for ${NEW_ORDERS}`,

@@ -1,6 +1,6 @@
 import { hasScheme } from '../../../knowledge/urls.js';
 import { groupBy } from '../../../text/collections.js';
-import { isSignIn } from '../../behaviour.js';
+import { isPrivate, isSignIn } from '../../behaviour.js';
 import { entryAt, selected } from '../../model/disk.js';
 import { exportVariable, picksNoKey, readVariable } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
@@ -98,7 +98,9 @@ export function propertyOf(machine: Machine, object: Value, key: Value): Value {
   if (hasHole(key.text) && fields?.size) return either([...fields.values()]);
   if (object.text === RECORD && !object.others) return UNKNOWN;
   // A token is a text: it is in the field that it was put in, not in every field.
-  const found = items ? elementOf(object) : entryAt(hasHole(key.text) ? object : without(object, isSignIn), key.text);
+  const table = hasHole(key.text) ? object : without(object, isSignIn);
+  // A key that comes from the table itself stands for each of its entries in turn.
+  const found = items ? elementOf(object) : entryAt(table, key.taints.some(isPrivate) ? '' : key.text);
   return (sink ?? endpoint) ? { ...found, sink, endpoint } : found;
 }
 

@@ -34,18 +34,28 @@ const allOrders = memoize((component: Component): Order[] =>
 const isOwnTestData = ({ path, holding }: TextFile, { folder }: Component): boolean =>
   holding === 'own' && isTestData(relativeTo(folder, path));
 
-/** A web page is for a browser, and test data for a test, unless the component's own documents name it or its folder. */
-function isNamed(path: string, component: Component): boolean {
+/**
+ * A web page is for a browser, and test data for a test, unless the component's own documents name it or its folder.
+ * A document among the test data counts once it is named itself.
+ */
+const isNamed = (path: string, component: Component): boolean => isNamedIn(documentsRead(component), path, component);
+
+const documentsRead = memoize((component: Component): TextFile[] => {
+  const documents = textFilesOf(component).filter(({ holding, path }) => holding === 'own' && isMarkdownPath(path));
+  const proper = documents.filter((file) => !isOwnTestData(file, component));
+  return documents.filter((file) => !isOwnTestData(file, component) || isNamedIn(proper, file.path, component));
+});
+
+function isNamedIn(documents: readonly TextFile[], path: string, component: Component): boolean {
   const folder = `${relativeTo(component.folder, folderOf(path))}/`;
   // Followed by a name, the folder is only part of another file's path.
-  const namesIt = ({ text }: TextFile): boolean =>
-    text.includes(nameOf(path)) ||
-    text
-      .split(folder)
-      .slice(1)
-      .some((rest) => !/^\w/.test(rest));
-  return textFilesOf(component).some(
-    (file) => file.holding === 'own' && isMarkdownPath(file.path) && !isOwnTestData(file, component) && namesIt(file),
+  return documents.some(
+    ({ text }) =>
+      text.includes(nameOf(path)) ||
+      text
+        .split(folder)
+        .slice(1)
+        .some((rest) => !/^\w/.test(rest)),
   );
 }
 
