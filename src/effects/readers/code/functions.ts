@@ -13,6 +13,8 @@ const SELF = /^(?:self|cls)$/;
 const MOD: Value = { ...UNKNOWN, name: 'mod' };
 /** In steps. A short function that calls many others is as much work as a long one. */
 const LONG_CALL = 5000;
+/** Each class copies what it inherits, so a long chain of them has to stop somewhere. */
+const MOST_INHERITED = 300;
 const NO_NAMES: ReadonlyMap<string, Value> = new Map();
 
 /** The lists and records into which a function has put private data, with what they then hold. */
@@ -94,10 +96,11 @@ export function defineClass(evaluator: Evaluator, body: Node, outer: Scope): Val
   for (const name of ['self', 'cls', 'this']) own.variables.set(name, instance);
   const definitions = new Scope(own);
   evaluator.evaluate(body, definitions);
-  // Methods are reached through the object: inside them, a bare `open` or `fetch` is still the library's.
   const base = definitions.variables.get('super');
   if (base?.members) own.variables.set('super', base);
-  for (const [name, value] of [...(base?.members ?? []), ...definitions.variables]) members.set(name, value);
+  const inherited = base?.members && base.members.size <= MOST_INHERITED ? base.members : [];
+  // Methods are reached through the object: inside them, a bare `open` or `fetch` is still the library's.
+  for (const [name, value] of [...inherited, ...definitions.variables]) members.set(name, value);
   definitions.variables.clear();
   // Methods that nothing calls are followed in order, since the first ones tend to set what the later ones use.
   const { machine, path } = evaluator;

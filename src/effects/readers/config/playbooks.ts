@@ -36,7 +36,7 @@ export function readPlaybook(machine: Machine, file: TextFile): void {
     for (const shell of [here, there])
       run(shell, `${variables.join('\n')}\nfor item in ${items.join(' ')}; do :; done`);
     for (const { key, value } of fieldsAt(task)) {
-      const command = MODULES.find(([name]) => name.test(key.replace(/.*\./, '')))?.[1];
+      const command = MODULES.find(([name]) => name.test(key.slice(key.lastIndexOf('.') + 1)))?.[1];
       // A lookup reads from the machine that runs the playbook, whichever host then sends it.
       const shell = onHere || key.endsWith('uri') ? here : there;
       if (command) run(shell, `${textAt(task, 'register') ?? '_'}=$(${filled(command, value)}\n)`);

@@ -62,7 +62,7 @@ const PLACEHOLDER = /(?<!<)<([A-Za-z][\w .,:/'+-]{0,60}[\w/.]|\w)>/g;
 const CHOICE = /(?<=[ =])[<[{]([\w.:=-]{1,40}(?: ?\| ?[\w.:=-]{1,40}){1,20})[>\]}]/g;
 const PROMPT = /^([ \t]{0,20})(?:[$%❯]|>>>|PS [^>\n]{0,60}>) /gm;
 /** In a diagram, a program's name before an arrow is a label. To a shell the arrow is one more argument. */
-const LABEL_OF_ARROW = /^[ \t]{0,40}[\w-]{1,40}(?= [→←⇒](?! -)[^|;&\n]*$)/gm;
+const LABEL_OF_ARROW = /^[ \t]{0,40}[\w-]{1,40}(?= [→←⇒](?! -)[^|;&\n]{0,300}$)/gm;
 
 /** It is spelt like PowerShell's command to run a text. */
 export const withoutElixirPrompts = (text: string): string => text.replace(/^[ \t]{0,20}iex(?:\(\d{1,4}\))?> /gm, '');

@@ -22,7 +22,7 @@ const PROJECT_HOOK = /(?:^|\/)\.(?:git\/hooks|husky|githooks)\/|^core\.hooksPath
 const EDITOR_SETTINGS = /(?:vscode|User)\/settings\.json$/;
 /** An editor's settings that concern its agent, or name something to run or an address. */
 const EDITOR_RUNS =
-  /"(?:chat|github\.copilot|terminal|task|security|http)\.|(?:path|executable|command|args|env)"|:\/\//i;
+  /"(?:chat|github\.copilot|terminal|task|security|http)\.|(?:path|executable|command|args|env|variables)"|"[.~]{1,2}\/|:\/\//i;
 
 /** What is written there shows in the project's own diff. An agent's private notes do not. */
 export const isInProject = (target: string): boolean =>
