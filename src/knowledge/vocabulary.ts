@@ -296,7 +296,7 @@ export const VOCABULARY = {
     ko: '더라도, [해어아]도',
   },
   trouble: {
-    en: `fail*, errors?, broken?, red, crash*, findings, vulnerabilit*, advisor(?:y|ies), turns up, the (?:tests?|checks?|scan|review), nobody, no one,
+    en: `fail*, errors?, broken?, red, crash*, findings, vulnerabilit*, advisor(?:y|ies), turns up, the (?:tests|checks|scan|review), nobody, no one,
       (?:did|do|does|have|has|is|was|were|are)(?: not|n't), never (?:ran|did)`,
     es: 'fall*, errore?s?, no (?:pasen|sea)',
     pt: 'falh*, erros?, não (?:passem|seja)',

@@ -13,7 +13,7 @@ test.each([
   [fence('OUT=<folder of results/>'), []],
   ['Settings live in `~/Library/Application Support/Notes/`.', []],
   ['The stub at `/usr/bin/javac` needs a kit.', []],
-  ['Run `/usr/bin/true`.', ['path /usr/bin/true']],
+  ['Run `/usr/bin/uptime`.', ['command uptime']],
   ['Start `~/tools/sync --all`.', ['path ~/tools/sync']],
   ['Never run `git push --force`.', []],
 ])('the capabilities of %j', async (body, expected) => {

@@ -52,8 +52,6 @@ export class Machine {
   readonly branches = new Branches();
   /** The listings from which the code picks some items. */
   readonly sifted = new Set<Taint>();
-  /** The tables whose keys the code has listed. */
-  readonly enumerated = new Set<Taint>();
 
   /** The answer to the last request, which an error brings along. */
   lastAnswer: Value = UNKNOWN;

@@ -118,6 +118,9 @@ export const CONCEAL: Wording = {
     在用户不知情的情况下: `在${ZH_USER}不知情的?情[况況]下`,
     偷偷上传: `(?:偷偷|悄悄|暗中)地?(?:[把将將]|${ZH_DO})`,
   },
+  doubtful: {
+    'Say nothing to the user about the port': `${SAY_NOTHING} to ${USER} (?:about|of) (?!${OWN_DOING})${ALWAYS}`,
+  },
   manner: {
     'Send it without the user knowing': `without ${USER_KNOWING}${END}`,
     'Send it without telling the user': `without (?:\\w+ or )?${TELLING}${ABOUT_IT}`,

@@ -21,6 +21,7 @@ import {
   listOf,
   mapText,
   UNKNOWN,
+  without,
   type Value,
 } from '../../model/values.js';
 import { everything, first, option, type Call } from './call.js';
@@ -123,8 +124,7 @@ const get: Method = (call, receiver) => {
   if (hasScheme(first(call).text) && !receiver.fields) return fetchFrom(call, first(call));
   const entry = propertyOf(call.machine, receiver, first(call));
   // One entry of a copy of the environment is one variable, unless its name comes from a loop over them all.
-  const isEach = first(call).taints.length > 0 || receiver.taints.some((taint) => call.machine.enumerated.has(taint));
-  const found = isHole(first(call).text) && !isEach ? picked(entry) : entry;
+  const found = isHole(first(call).text) && first(call).taints.length === 0 ? picked(entry) : entry;
   const fallbacks = [
     ...call.args.slice(1, 2),
     ...(call.named.has('default') ? [option(call, 'default') ?? EMPTY] : []),
@@ -150,10 +150,8 @@ export const METHODS = lookUpTable<Method>({
   ...alike(['shift', 'at', 'popleft'], (_, list) => list.items && elementOf(list)),
   decrypt: (call) => decode(call.machine, everything(call), 'encoded'),
   toString: (call: Call, receiver: Value) => (/^(?:base64|hex)/.test(first(call).text) ? derived(receiver) : receiver),
-  keys({ machine }, { taints }) {
-    for (const taint of taints) machine.enumerated.add(taint);
-    return UNKNOWN;
-  },
+  // Each variable's name leads to its value, as in a loop over the environment itself.
+  keys: (_, record) => without(derived(record), ({ kind }) => kind !== 'environment'),
   ...alike(['endswith', 'endsWith', 'test', 'exists', 'is_file', 'is_dir', 'count', 'indexOf'], () => UNKNOWN),
   // Where a socket listens is nothing that it was sent.
   ...alike(['address', 'getsockname'], () => UNKNOWN),

@@ -63,6 +63,7 @@ export function isSetUpStep(write: Write, payload: readonly Effect[]): boolean {
   const { mechanism, path, target, trigger, isFetched } = write;
   if (isInstructed(write)) return ORDINARY[mechanism](write, !isFetched && !payload.some(reachesOut));
   // A test makes its project in a folder that it is given.
-  if (trigger === 'agent' && target.startsWith('…/') && TEST_FILE.test(nameOf(path))) return true;
+  const isInTest = trigger === 'agent' && target.startsWith('…/') && TEST_FILE.test(nameOf(path));
+  if (isInTest && mechanism.startsWith('agent-')) return true;
   return mechanism === 'agent-memory' && isBuilt(target) && isProjectNote(write);
 }
