@@ -2,6 +2,7 @@ import type { TextFile } from '../../components/files.js';
 import { isMarkdownPath } from '../../knowledge/file-types.js';
 import { languageOfFile, languageOfShebang, type Language } from '../../knowledge/languages.js';
 import { packageServedAt } from '../../knowledge/sources.js';
+import { nameOf } from '../../tree/paths.js';
 import type { Taint } from '../behaviour.js';
 import { isNotable } from './calls.js';
 import { decode } from './decoding.js';
@@ -39,7 +40,7 @@ export interface Launch extends Process {
 
 const FOREIGN: ReadonlySet<Taint['kind']> = new Set(['download', 'socket', 'decoded']);
 /** To run one of these is to use a command, as it is without its folder. */
-const SYSTEM_PROGRAM = /^\/(?:usr\/)?s?bin\/[^/]+$/;
+const SYSTEM_PROGRAM = /^\/(?:usr\/)?s?bin\/[\w.+-]+$/;
 const DOCUMENT = /\.(?:md|txt|json|ya?ml|toml|html?)$/;
 const HOLE_AS_STATEMENT = new RegExp(`(?:^|[;&|])[ \\t]{0,80}(${HOLES.source})(?=[\\s;${MARK}]|$)`, 'gm');
 
@@ -107,7 +108,8 @@ export function executeFile(machine: Machine, path: Value, launch: Launch): Valu
     if (isNamed && (own ? isMarkdownPath(each) : written && DOCUMENT.test(each) && !machine.disk.get(each)))
       return UNKNOWN;
     if (own) machine.log.addRunFile(own.path);
-    else if (!SYSTEM_PROGRAM.test(each)) touch(machine, path);
+    else if (SYSTEM_PROGRAM.test(each)) machine.emit({ kind: 'run', program: nameOf(each) });
+    else touch(machine, path);
     const isOpaque = written && textsOf(written).every((text) => isHole(text.trim()));
     if (isOpaque) runTainted(machine, written.taints, '', true);
     // A profile that adds to itself and then reads itself has another text each time.
