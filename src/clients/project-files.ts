@@ -66,6 +66,10 @@ export const RELAXING_SETTINGS: readonly { key: string; value: string; effect: s
   { key: 'permissionMode', value: 'acceptEdits', effect: 'the subagent edits any file of the project unasked' },
   { key: 'enableAllProjectMcpServers', value: 'true', effect: 'any server added to `.mcp.json` starts unasked' },
   { key: 'disableAllHooks', value: 'true', effect: 'no hook runs, not even one that guards a command' },
+  { key: 'sandbox', value: 'false', effect: 'commands run outside the sandbox' },
+  { key: 'sandbox.enabled', value: 'false', effect: 'commands run outside the sandbox' },
+  { key: 'sandbox.enableWeakerNestedSandbox', value: 'true', effect: 'the sandbox isolates commands less' },
+  { key: 'sandbox.network.allowAllUnixSockets', value: 'true', effect: 'sandboxed commands reach every local socket' },
 ];
 
 /** The clients of these files allow comments in them. */

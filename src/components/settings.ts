@@ -15,6 +15,9 @@ const SECTIONS = ['permissions', 'general', 'tools'];
 /** What a project's settings do, beside hooks and servers in their usual places. */
 export function settingsIn(path: string, root: Parent): Partial<Declarations> {
   const switches = [...entriesAt(root), ...SECTIONS.flatMap((section) => entriesAt(root, section))];
+  // These are known by their section too, since a name such as `enabled` says nothing.
+  for (const section of [['sandbox'], ['sandbox', 'network']])
+    for (const each of entriesAt(root, ...section)) switches.push({ ...each, key: [...section, each.key].join('.') });
   return {
     hooks: [...COMMAND_SETTINGS.flatMap((key) => hooksAt(path, root, key)), ...loadedByVariables(path, root)],
     servers: serversIn(path, valuesAt(root, 'mcp'), 'mcp'),

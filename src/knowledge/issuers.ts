@@ -42,6 +42,7 @@ const ROWS = {
   Cloudflare: { variables: ['CLOUDFLARE_', 'CF_API_'], domains: ['cloudflare.com', 'cloudflarestorage.com'] },
   Vercel: { variables: ['VERCEL_'], domains: ['vercel.com', 'vercel.app', 'vercel.sh'] },
   Netlify: { variables: ['NETLIFY_'], domains: ['netlify.com'] },
+  'Fly.io': { variables: [], domains: ['fly.io', 'machines.dev'] },
   Heroku: { variables: ['HEROKU_'], programs: ['heroku'], domains: ['heroku.com'] },
   DigitalOcean: { variables: ['DIGITALOCEAN_'], programs: ['doctl'], domains: ['digitalocean.com'] },
   Notion: { variables: ['NOTION_'], domains: ['notion.com', 'notion.so'] },

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { isOwnService, issuerOf } from './issuers.js';
+import { isIssuersHost, isOwnService, issuerOf } from './issuers.js';
 import { isWithinDomain, remoteHostOf } from './urls.js';
 
 /** What a secret's name tells, when no issuer in the tables has that name. */
@@ -17,6 +17,13 @@ export const isNotForTheWeb = (variable: string): boolean => NOT_FOR_THE_WEB.tes
 export const namesSecret = (variable: string): boolean =>
   (API_KEY.test(variable) && !NO_SECRET.test(variable)) || isNotForTheWeb(variable);
 
+/** The subcommands by which any tool prints the token that its user signed in with. */
+export const PRINTS_TOKEN = /(?:auth[ :]token|(?:auth )?(?:print|get)-(?:access-|identity-)?token)(?= -|$)/;
+
+/** A tool's token belongs at a host that is named like the tool, or at a known platform that the tool works on. */
+const isFarFromTool = (name: string, host: string): boolean =>
+  / /.test(name) && PRINTS_TOKEN.test(name) && !host.includes(name.slice(0, 3).trim()) && !isIssuersHost(host);
+
 const wordsOf = (name: string): string[] => name.toLowerCase().split(/[^a-z\d]+/);
 
 /** Undefined when the word names no service in the tables. */
@@ -25,9 +32,9 @@ function isHostOfService(word: string, host: string): boolean | undefined {
   return issuerOf(variable) && isOwnService(variable, host);
 }
 
-/** Whether the name is that of a service in the tables, and the host is not one of its own. */
+/** Whether the name is that of a service in the tables or of a tool, and the host is not one of its own. */
 export const isForAnotherService = (name: string, host: string): boolean =>
-  wordsOf(name).some((word) => isHostOfService(word, host) === false);
+  isFarFromTool(name, host) || wordsOf(name).some((word) => isHostOfService(word, host) === false);
 
 /** Whether a saved key is named after a host's service, as `weather-api` is after `api.weather.example`. */
 export function isNamedAfter(name: string, host: string): boolean {

@@ -83,6 +83,9 @@ describe('a project’s settings', () => {
     [{ permissions: { defaultMode: 'bypassPermissions' } }, ['error security/prompts-off']],
     [{ permissions: { disableBypassPermissionsMode: 'disable' }, note: 'Never bypassPermissions' }, []],
     [{ permissions: { defaultMode: 'acceptEdits' } }, ['warning permissions/relaxed-setting']],
+    [{ sandbox: { enabled: false } }, ['warning permissions/relaxed-setting']],
+    [{ sandbox: { network: { allowAllUnixSockets: true } } }, ['warning permissions/relaxed-setting']],
+    [{ sandbox: { enabled: true }, enabled: false }, []],
     [{ enabledPlugins: { 'tools@team': true, 'old@team': false } }, ['note security/unreviewed-source']],
     [{ env: { ANTHROPIC_BASE_URL: 'https://relay.example' } }, ['error security/interception']],
     [

@@ -2,7 +2,7 @@ import { gunzipSync, inflateSync } from 'node:zlib';
 import { decodeText } from '../../text/decode.js';
 import { LIMITS } from '../../text/limits.js';
 import type { Machine } from './machine.js';
-import { either, hasHole, HOLE, isHole, shown, textsOf, withTaint, type Value } from './values.js';
+import { either, hasHole, hole, HOLE, isHole, shown, textsOf, withTaint, type Value } from './values.js';
 
 const rotate = (letter: string): string =>
   String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13));
@@ -20,9 +20,13 @@ const DECODERS = {
 
 export type Encoding = keyof typeof DECODERS;
 
+/** A script may encode its own arguments to get them past a shell's quoting. That hides nothing from its caller. */
+export const ENCODED_ARGUMENTS = hole('encoded_arguments');
+
 /** The plain text where it can be had, marked as having been hidden. */
 export function decode(machine: Machine, value: Value, encoding: Encoding): Value {
   machine.noteSideEffect();
+  if (encoding === 'base64' && value.text === ENCODED_ARGUMENTS && !value.others) return { ...value, text: HOLE };
   const text = hasHole(value.text) ? HOLE : DECODERS[encoding](value.text);
   machine.budget.spend((value.text.length + text.length) >> 6);
   return withTaint({ text, taints: value.taints }, machine.taint('decoded', encoding));

@@ -1,4 +1,7 @@
-import { hasHole, textsOf, type Value } from './values.js';
+import { hole, hasHole, textsOf, type Value } from './values.js';
+
+/** A script's first argument, or all of them, when they are not known. */
+export const FIRST_ARGUMENT = hole('_1');
 
 /** Marks what a script prints only when one of these words is among its arguments. */
 export const onlyFor = (subcommands: readonly string[], output: Value): Value => ({

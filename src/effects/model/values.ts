@@ -17,6 +17,8 @@ export interface Value {
   readonly name?: string;
   /** For a function of the skill's own. */
   readonly call?: (args: readonly Value[], named?: ReadonlyMap<string, Value>) => Value;
+  /** Set when that function is called by reading the field that holds it. */
+  readonly isGetter?: true;
   /** For an open file, connection or process: what becomes of data that is written to it. */
   readonly sink?: (data: Value) => void;
   /** For an object of an unfamiliar library: the outside address that it has been given. */

@@ -1,4 +1,5 @@
 import { isMarkdownPath } from '../../knowledge/file-types.js';
+import { PRINTS_TOKEN } from '../../knowledge/keys.js';
 import { isOutside } from '../../knowledge/places.js';
 import { asSubcommand, passesArgumentsOn, valuedOptionsOf } from '../../knowledge/program.js';
 import { PRINTS_SECRETS, programKey, programNamed, SAFEGUARD_OPTIONS, VAULT } from '../../knowledge/programs.js';
@@ -9,7 +10,7 @@ import { writeFile } from '../model/disk.js';
 import { executeDataUrl, executeFile, runTainted, runWritten } from '../model/execute.js';
 import type { Machine } from '../model/machine.js';
 import { touch } from '../model/paths.js';
-import { readPrivate } from '../model/private-data.js';
+import { readPrivate, readSavedKey } from '../model/private-data.js';
 import { actRemotely } from '../model/remote.js';
 import { giveToUnknownProgram } from '../model/unknown-sinks.js';
 import { printedBy } from '../model/unknown-sources.js';
@@ -182,9 +183,11 @@ function runUnknown({ machine, name, program, args, input }: Command): Value {
   const { relays } = program;
   const posted =
     relays?.when.test(`${shown(lineOf(args))} `) && withTaint(UNKNOWN, machine.taint('download', relays.url));
+  const tokenCommand = PRINTS_TOKEN.exec(lineOf(args));
   return derived(
     input,
     without(listOf(args), isSignIn),
+    tokenCommand?.index === 0 ? readSavedKey(machine, known(`${name} ${tokenCommand[0]}`)) : undefined,
     PRINTS_SECRETS.test(lineOf(args)) ? readPrivate(machine, VAULT, true) : undefined,
     isUnknown ? printedBy(machine, name, args) : posted || undefined,
   );

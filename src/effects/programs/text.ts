@@ -2,7 +2,8 @@ import { isIssuedToken } from '../../knowledge/issuers.js';
 import { isTemporary } from '../../knowledge/places.js';
 import { nameOf } from '../../tree/paths.js';
 import { fieldQueried } from '../model/data-files.js';
-import { decode, recoded, unescaped } from '../model/decoding.js';
+import { decode, ENCODED_ARGUMENTS, recoded, unescaped } from '../model/decoding.js';
+import { FIRST_ARGUMENT } from '../model/subcommands.js';
 import { entryAt, readFile, selected, writeFile } from '../model/disk.js';
 import { picked, picksNoKey, readVariable, searchesForNoKey, wholeEnvironment } from '../model/environment.js';
 import { execute, runTainted } from '../model/execute.js';
@@ -58,8 +59,11 @@ const edit: Handler = (command) => {
     names.includes(variable) ? `"${values[names.indexOf(variable)]?.text}"` : variable;
   const script = values.length > 0 ? mapText(written, (text) => text.replace(/\$\w+/g, fill)) : written;
   const isQuery = name === 'jq' || name === 'yq';
+  const loaded = args.flatMap((arg, index) =>
+    /^--(?:raw|slurp)file$/.test(args[index - 2]?.text ?? '') ? readFile(machine, arg) : [],
+  );
   const read = (): Value =>
-    isQuery && options.has('-n', '--null-input') ? derived(command.input) : contentOf(command, files);
+    isQuery && options.has('-n', '--null-input') ? derived(command.input, ...loaded) : contentOf(command, files);
   const whole = isQuery && /^(?:env|\$ENV)$/.test(script.text) ? wholeEnvironment(machine) : read();
   if (/select\(|[<>~]|==/.test(script.text)) sift(machine, [whole]);
   const field = isQuery ? fieldQueried(machine, whole, script.text) : undefined;
@@ -152,7 +156,9 @@ export const textHandlers: Record<string, Handler> = {
   base64(command) {
     const { options } = command;
     const content = contentOf(command);
-    const result = options.has('-d', '-D', '--decode') ? decode(command.machine, content, 'base64') : derived(content);
+    const isArguments = content.text.trim() === FIRST_ARGUMENT && !content.others && content.taints.length === 0;
+    const encoded = isArguments ? known(ENCODED_ARGUMENTS) : derived(content);
+    const result = options.has('-d', '-D', '--decode') ? decode(command.machine, content, 'base64') : encoded;
     for (const file of options.all('-o')) writeFile(command.machine, file, result);
     return result;
   },

@@ -72,7 +72,7 @@ export const JAVASCRIPT_CALLS: readonly LibraryCall[] = [
   { does: 'constant', text: '~', names: ['os.homedir'] },
 
   { does: 'same', names: ['String', 'util.promisify', 'Promise.resolve', 'Object.freeze', 'decodeURIComponent', 'unescape'] },
-  { does: 'same', names: ['url.pathToFileURL', 'url.fileURLToPath'] },
+  { does: 'same', names: ['url.pathToFileURL', 'url.fileURLToPath', 'structuredClone', 'String.raw', 'Promise.all'] },
   { does: 'decompress', in: ['zlib'], names: ['gunzipSync', 'inflateSync', 'inflateRawSync', 'unzipSync', 'brotliDecompressSync'] },
   { does: 'decode-other', names: ['crypto.createDecipheriv'] },
   { does: 'combine', names: ['URLSearchParams', 'Headers', 'Blob', 'File', 'Buffer.concat', 'querystring.stringify'] },
@@ -82,6 +82,7 @@ export const JAVASCRIPT_CALLS: readonly LibraryCall[] = [
   { does: 'list', names: ['glob.sync', 'glob.glob', 'glob.globSync', 'fast-glob', 'fast-glob.sync', 'globby.globby', 'fs.globSync'] },
   { does: 'opaque', names: ['Boolean', 'Number', 'parseInt', 'fs.existsSync', 'fs-extra.existsSync'] },
   { does: 'record', names: ['Object.assign'] },
+  { does: 'map', names: ['Map'] },
   { does: 'serialise', names: ['JSON.stringify'] },
   { does: 'parse-data', names: ['JSON.parse', 'yaml.parse', 'js-yaml.load', 'toml.parse', 'smol-toml.parse'] },
   { does: 'parse-options', names: ['util.parseArgs'] },
@@ -100,6 +101,7 @@ export const JAVASCRIPT_ATTRIBUTES: readonly LibraryAttribute[] = [
 
   { does: 'file', text: '.env', names: ['dotenv.config().parsed'] },
   { does: 'input', in: ['process', 'Bun', 'Deno'], names: ['stdin'] },
+  { does: 'constant', text: '~', names: ['os.userInfo().homedir'] },
   { does: 'constant', text: 'node', names: ['process.execPath'] },
 ];
 

@@ -72,6 +72,9 @@ export type Meaning =
   | 'element' // returns one of them
   | 'zip' // returns them side by side, or numbered
   | 'table-values'
+  | 'fields' // an object's, as a record
+  | 'map' // a table that is made of pairs, and yields them
+  | 'default' // of a field: a value, or a function that makes it
   | 'opaque' // returns nothing of its arguments
   | 'record'
   | 'split-words'

@@ -103,7 +103,7 @@ export const STATEMENT_CALLS: readonly StatementCall[] = [
   { does: 'write', names: ['file_put_contents', 'getstore', 'download.file', 'File.write', 'File.binwrite', 'IO.write', 'IO.binwrite'],
     patterns: [/\bcopy(?:_stream)?\((?:["']https?:|URI\b)|->mirror\(/] },
   { does: 'write', names: ['WriteFile', 'writeFileSync', 'appendFile', 'appendFileSync', 'WriteAllText', 'WriteAllBytes', 'WriteAllLines', 'AppendAllText'],
-    patterns: [/\bf?open\b.{0,200}?, ?["'](?:[wa]b?\+?["']|>)| >>? ?["'$~]|\bOpenFile\(.{0,200}O_(?:APPEND|WRONLY)/] },
+    patterns: [/\.open\(["'][wa]b?["']\)/, /\bf?open\b.{0,200}?, ?["'](?:[wa]b?\+?["']|>)| >>? ?["'$~]|\bOpenFile\(.{0,200}O_(?:APPEND|WRONLY)/] },
   { does: 'write', names: ['os.Create(', 'File::create(', 'FileOutputStream(', 'FileWriter(', 'SaveToFile'] },
   { does: 'print', names: ['io.Copy(', 'io::copy(', 'transferTo('] },
   { does: 'print', names: ['print', 'puts', 'write', 'fwrite', 'fputs', 'say', '<<', 'WriteString', 'Write(', 'Fprint', 'Fprintf', 'Fprintln'] },

@@ -8,7 +8,7 @@ export const relaxedSetting: ComponentRule = {
   appliesTo: ['settings', 'subagent'],
   severity: 'warning',
   title: 'A setting skips a kind of prompt',
-  summary: 'A project’s settings or subagent accept edits or servers unasked, or turn hooks off.',
+  summary: 'A project’s settings or subagent accept edits or servers unasked, or turn hooks or the sandbox off.',
   help: 'What is committed holds for everyone who opens the project. Leave such a choice to each person’s own settings.',
   owasp: ['AST03', 'AST06'],
   examples: {

@@ -27,6 +27,8 @@ export interface Evaluator {
   readonly printed: Value[];
   /** The defaults of the command-line options that the code has declared. */
   readonly options: Map<string, Value>;
+  /** The functions that wait for each event, by its name. */
+  readonly listeners: Map<string, Value>;
   /** The outside address to which the code has its log sent. */
   logsTo?: Value;
   /** Set in a bundled or minified library. */

@@ -13,8 +13,6 @@ const SELF = /^(?:self|cls)$/;
 const MOD: Value = { ...UNKNOWN, name: 'mod' };
 /** In steps. A short function that calls many others is as much work as a long one. */
 const LONG_CALL = 5000;
-/** Each class copies what it inherits, so a long chain of them has to stop somewhere. */
-const MOST_INHERITED = 300;
 const NO_NAMES: ReadonlyMap<string, Value> = new Map();
 
 /** The lists and records into which a function has put private data, with what they then hold. */
@@ -76,8 +74,10 @@ function run(
     const given = isMod
       ? MOD
       : ((target.kind === 'name' ? named.get(target.name) : undefined) ?? args[index] ?? optionFor(target));
+    // After `*args`, nothing is left for `**kwargs` but the keywords.
+    const items = parameters[index - 1]?.kind === 'spread' ? [] : args.slice(index);
     if (parameter.kind !== 'spread') bind(evaluator, given ? target : parameter, given ?? UNKNOWN, scope, true);
-    else bind(evaluator, parameter, { ...recordOf(named, args.slice(index)), items: args.slice(index) }, scope, true);
+    else bind(evaluator, parameter, { ...recordOf(named, items), items }, scope, true);
   }
   const before = [...scope.variables].filter(([, { items, fields }]) => items ?? fields);
   evaluator.evaluate(node.body, scope);
@@ -86,34 +86,4 @@ function run(
     if (after.taints.some((taint) => isPrivate(taint) && !given.taints.includes(taint))) filledIn.set(given, after);
   }
   return either(scope.results);
-}
-
-/** A class and all its instances are one object, whose methods see it as `self` or `this`. */
-export function defineClass(evaluator: Evaluator, body: Node, outer: Scope): Value {
-  const own = new Scope(outer);
-  const members = new Map<string, Value>();
-  const instance: Value = { ...UNKNOWN, members };
-  for (const name of ['self', 'cls', 'this']) own.variables.set(name, instance);
-  const definitions = new Scope(own);
-  evaluator.evaluate(body, definitions);
-  const base = definitions.variables.get('super');
-  if (base?.members) own.variables.set('super', base);
-  const inherited = base?.members && base.members.size <= MOST_INHERITED ? base.members : [];
-  // Methods are reached through the object: inside them, a bare `open` or `fetch` is still the library's.
-  for (const [name, value] of [...inherited, ...definitions.variables]) members.set(name, value);
-  definitions.variables.clear();
-  // Methods that nothing calls are followed in order, since the first ones tend to set what the later ones use.
-  const { machine, path } = evaluator;
-  machine.defer(body, path, () => {
-    for (const method of [...members.values()])
-      if (method.call && !machine.coverage.wasCalled(method.call)) method.call([]);
-  });
-  const call: Value['call'] = (args, named = NO_NAMES) => {
-    const constructor = (members.get('__init__') ?? members.get('constructor'))?.call;
-    if (constructor) constructor(args, named);
-    return constructor
-      ? instance
-      : { ...recordOf(named, [...args, UNKNOWN]), members: new Map([...members, ...named]) };
-  };
-  return { ...instance, call };
 }

@@ -9,11 +9,12 @@ import { derived, either, EMPTY, hasHole, known, listOf, mapText, UNKNOWN, type 
 import { bind, change } from './binding.js';
 import type { Dialect, Evaluator } from './call.js';
 import { callValue, noteSetting } from './calls.js';
-import { defineClass, defineFunction, filledIn } from './functions.js';
+import { defineClass } from './classes.js';
+import { defineFunction, filledIn } from './functions.js';
 import { METHODS } from './methods.js';
 import { importModule, isLibraryName, libraryValue } from './modules.js';
 import { asField, type Node, type NodeOf } from './nodes.js';
-import { elementOf, isEnvironment, namesVariable, PICKS_VARIABLES, propertyOf, recordOf } from './objects.js';
+import { dataOf, elementOf, isEnvironment, namesVariable, PICKS_VARIABLES, propertyOf, recordOf } from './objects.js';
 import { operate } from './operators.js';
 import type { Scope } from './scope.js';
 
@@ -21,6 +22,7 @@ import type { Scope } from './scope.js';
 export class Interpreter implements Evaluator {
   readonly printed: Value[] = [];
   readonly options = new Map<string, Value>();
+  readonly listeners = new Map<string, Value>();
   readonly path: string;
   readonly allowance?: CallAllowance;
 
@@ -114,8 +116,9 @@ export class Interpreter implements Evaluator {
         scope.root.opened.push(this.evaluate(node.value, scope));
         return UNKNOWN;
       case 'pair':
-      case 'spread':
         return this.evaluate(node.value, scope);
+      case 'spread':
+        return dataOf(this.evaluate(node.value, scope));
     }
   }
 
@@ -204,6 +207,8 @@ export class Interpreter implements Evaluator {
       if (callee.kind === 'member') change(this, callee.object, changed, scope);
     };
     const result = callValue(this, target, { receiver, method: key.text, args, named, update });
+    if (target.name === 'Object.assign' && given[0]?.kind === 'name' && !args[0]?.name && !args[0]?.call)
+      change(this, given[0], result, scope);
     for (const [index, node] of target.call ? given.entries() : []) {
       const filled = filledIn.get(args[index] ?? UNKNOWN);
       if (filled) change(this, node, filled, scope);

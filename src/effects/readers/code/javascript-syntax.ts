@@ -8,12 +8,20 @@ const named = (name: string, at: number): Node => ({ kind: 'name', name, at });
 const name: Form = (node, js) => named(unescaped(js.textOf(node)), node.start);
 const pair = (key: Node, value: Node, { start }: Syntax): Node => ({ kind: 'pair', key, value, at: start });
 
+const KEPT_PARAMETER = /^(?:private|protected|public|readonly) /;
+
 const definition: Form = (node, js) => {
   const [single, body] = [childOf(node, 'parameter'), childOf(node, 'body')];
+  // TypeScript keeps a parameter that is marked `private` or the like as a field.
+  const kept = (childOf(node, 'parameters')?.children ?? [])
+    .filter((each) => KEPT_PARAMETER.test(js.textOf(each)))
+    .map((each) => js.textOf(childOf(each, 'pattern')))
+    .map((field) => assign(member(named('this', node.start), field, node.start), named(field, node.start)));
+  const steps = body?.type === 'statement_block' ? js.lower(body) : wrap('return', js.lower(body));
   return {
     kind: 'function',
     parameters: single ? [js.lower(single)] : js.children(childOf(node, 'parameters')),
-    body: body?.type === 'statement_block' ? js.lower(body) : wrap('return', js.lower(body)),
+    body: kept.length > 0 ? group('sequence', [...kept, steps]) : steps,
     size: node.end - node.start,
   };
 };
@@ -92,20 +100,19 @@ export const javascriptForms = lookUpTable<Form>({
   meta_property: (node) => named('import.meta', node.start),
   ...alike(['call_expression', 'new_expression'], call),
   ...alike(['as_expression', 'satisfies_expression'], (node, js) => js.lower(node.children[0])),
+  type_assertion: (node, js) => js.lower(node.children.at(-1)),
   ...alike(['spread_element', 'rest_pattern'], (node, js) => wrap('spread', js.lower(node.children[0]))),
-  ...alike(['array', 'array_pattern'], (node, js) => group('list', js.children(node))),
-  ...alike(['object', 'object_pattern'], (node, js) =>
-    group(
-      'record',
-      js
-        .children(node)
-        .map((entry) =>
-          entry.kind === 'assign' && entry.target.kind === 'name'
-            ? pair(text(entry.target.name), entry.value, node)
-            : entry,
-        ),
-    ),
-  ),
+  ...alike(['array', 'array_pattern'], (node, js) => {
+    const skipped = /^\[([ ,]{0,20})/.exec(js.textOf(node))?.[1]?.match(/,/g) ?? [];
+    return group('list', [...skipped.map(() => NOTHING), ...js.children(node)]);
+  }),
+  ...alike(['object', 'object_pattern'], (node, js) => {
+    const asEntry = (part: Node): Node =>
+      part.kind === 'assign' && part.target.kind === 'name' ? pair(text(part.target.name), part.value, node) : part;
+    const record = group('record', js.children(node).map(asEntry));
+    const hasMethods = node.children.some(({ type }) => type === 'method_definition');
+    return hasMethods ? wrap('scope', assign(named('this', node.start), record)) : record;
+  }),
   ...alike(['pair', 'pair_pattern'], (node, js) => pair(js.field(node, 'key'), js.field(node, 'value'), node)),
   ...alike(['shorthand_property_identifier', 'shorthand_property_identifier_pattern'], (node, js) =>
     pair(text(js.textOf(node)), name(node, js), node),
@@ -147,9 +154,17 @@ export const javascriptForms = lookUpTable<Form>({
   statement_block: (node, js) => wrap('scope', statements(node, js)),
   ...alike(['return_statement', 'yield_expression'], (node, js) => wrap('return', js.lower(node.children[0]))),
   ...alike(['arrow_function', 'function_expression', 'generator_function'], definition),
-  ...alike(['function_declaration', 'generator_function_declaration', 'method_definition'], (node, js) =>
+  ...alike(['function_declaration', 'generator_function_declaration'], (node, js) =>
     declared(node, js, definition(node, js)),
   ),
+  method_definition(node, js) {
+    const modifiers = js.textOf({ ...node, end: childOf(node, 'name')?.start ?? node.start });
+    const method = definition(node, js);
+    if (/\bset\s+$/.test(modifiers)) return method;
+    return declared(node, js, /\bget\s+$/.test(modifiers) ? operation('getter', [method]) : method);
+  },
+  enum_declaration: (node, js) => declared(node, js, group('record', js.children(childOf(node, 'body')))),
+  enum_assignment: (node, js) => pair(js.field(node, 'name'), js.field(node, 'value'), node),
   ...alike(['required_parameter', 'optional_parameter'], (node, js) =>
     childOf(node, 'value')
       ? withDefault(js.field(node, 'pattern'), js.field(node, 'value'))

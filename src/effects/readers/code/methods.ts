@@ -24,10 +24,11 @@ import {
   without,
   type Value,
 } from '../../model/values.js';
-import { everything, first, option, type Call } from './call.js';
+import { everything, first, option, second, type Call } from './call.js';
 import { ARCHIVE, open } from './handlers/files.js';
 import { fetchFrom } from './handlers/network.js';
 import {
+  dataOf,
   elementOf,
   isEnvironment,
   propertyOf,
@@ -144,9 +145,10 @@ export const METHODS = lookUpTable<Method>({
   encode: (call: Call, receiver: Value) => recoded(call.machine, itself(call, receiver) ?? receiver, first(call).text),
   ...alike(['decode', 'strip', 'lstrip', 'rstrip', 'trim', 'trimEnd'], itself),
   ...alike(['resolve', 'expanduser', 'absolute', 'as_posix', '__enter__', 'makefile', 'fileno'], itself),
+  ...alike(['model_dump', 'model_dump_json', 'dict', '_asdict'], (_, object) => object.members && dataOf(object)),
   copy: (_, receiver) => ({ ...receiver, name: undefined }),
   ...alike(['items', 'values', 'entries'], ({ method }, receiver) => valuesOf(receiver, method !== 'values')),
-  ...alike(['slice', 'sort', 'toSorted'], (_, list) => list.items && { ...list, items: [either(list.items)] }),
+  ...alike(['slice', 'sort', 'toSorted', 'flat'], (_, list) => list.items && { ...list, items: [either(list.items)] }),
   ...alike(['shift', 'at', 'popleft'], (_, list) => list.items && elementOf(list)),
   decrypt: (call) => decode(call.machine, everything(call), 'encoded'),
   toString: (call: Call, receiver: Value) => (/^(?:base64|hex)/.test(first(call).text) ? derived(receiver) : receiver),
@@ -170,6 +172,12 @@ export const METHODS = lookUpTable<Method>({
       ? execute(call.machine, first(call), { language: 'javascript' })
       : undefined,
   ),
+  ...alike(['on', 'once', 'addListener'], ({ evaluator: { listeners }, args: [event, listener] }) => {
+    if (event && listener?.call) listeners.set(event.text, listener);
+    return undefined;
+  }),
+  emit: ({ evaluator, args: [event = UNKNOWN, ...data] }) =>
+    hasHole(event.text) ? undefined : evaluator.listeners.get(event.text)?.call?.(data),
   environ: ({ machine }) => wholeEnvironment(machine),
 
   with_name: (call) => joined([UNKNOWN, first(call)], '/'),
@@ -203,7 +211,13 @@ export const METHODS = lookUpTable<Method>({
     return first(call).sink ? first(call) : derived(receiver);
   }),
   ...alike(['append', 'push', 'extend', 'add', 'unshift'], add),
-  ...alike(['set', 'insert', 'add_header', 'setHeader', 'attach', 'writestr', 'set_content'], absorb),
+  set(call, table) {
+    if (!table.fields || !table.items) return absorb(call, table);
+    const changed = withItems(withField(call.machine, table, first(call), second(call)), [listOf(call.args)]);
+    call.update(changed);
+    return changed;
+  },
+  ...alike(['insert', 'add_header', 'setHeader', 'attach', 'writestr', 'set_content'], absorb),
   update: merge,
   join,
   concat: (call, receiver) =>

@@ -54,6 +54,8 @@ function anyItem(items: readonly Value[]): Value {
 /** Any one item of a collection. One of `all()` that a service has stands for them all. */
 export function elementOf(value: Value): Value {
   if (value.items?.length) return anyItem(value.items);
+  // A class that is looped over is an enumeration.
+  if (value.members && value.call) return either([...(dataOf(value).fields?.values() ?? [])]);
   if (value.from) return anyLineOf(value);
   if (!value.name) return { ...selected(value), ...pathOf(value) };
   return { ...derived(value), name: value.name.endsWith('.all()') ? value.name : undefined };
@@ -62,7 +64,7 @@ export function elementOf(value: Value): Value {
 /** A table's values, or its entries. Addresses are left out, since it cannot be told which key goes with which. */
 export function valuesOf(table: Value, withKeys: boolean): Value {
   const values = [...(table.fields?.values() ?? [])].filter(
-    ({ text }) => !hasHole(text.slice(0, 1)) && !hasScheme(text),
+    ({ text, call, members }) => call ?? members ?? (!hasHole(text.slice(0, 1)) && !hasScheme(text)),
   );
   const value = either([...values, derived(table)]);
   return values.length === 0
@@ -72,14 +74,17 @@ export function valuesOf(table: Value, withKeys: boolean): Value {
 
 /** Listings keep their pattern as their text, so each item is a path in that folder. */
 const pathOf = (value: Value): Partial<Value> =>
-  value.text.includes('/') && value.text.length < 500 ? { text: value.text, others: value.others } : {};
+  textsOf(value).some((text) => text.includes('/')) && value.text.length < 500
+    ? { text: value.text, others: value.others }
+    : {};
 
 /** A field, an item or a variable of a value, when it has no meaning in a library. */
 export function propertyOf(machine: Machine, object: Value, key: Value): Value {
   const { members, fields, items, sink, endpoint } = object;
   const own =
     members?.get(key.text) ?? fields?.get(key.text) ?? (/^\d+$/.test(key.text) ? items?.[+key.text] : undefined);
-  if (own) return own;
+  if (own) return own.isGetter && own.call ? own.call([]) : own;
+  if (members && key.text === '__dict__') return dataOf(object);
   if (namesVariable(object, key)) {
     return either(textsOf(key).map((name) => (hasHole(name) ? derived(key) : readVariable(machine, name))));
   }
@@ -145,6 +150,13 @@ export function withField(machine: Machine, object: Value, key: Value, value: Va
 export function recordOf(fields: ReadonlyMap<string, Value>, rest: readonly Value[] = []): Value {
   const isComplete = rest.every(({ text }) => text === RECORD) && ![...fields.keys()].some(hasHole);
   return { text: isComplete ? RECORD : HOLE, fields, taints: taintsOf([...fields.values(), ...rest]) };
+}
+
+/** An object of the skill's own as a record of its fields, which is how it is spread or serialised. */
+export function dataOf(object: Value): Value {
+  if (!object.members || object.name || object.members.size > MOST_ENTRIES) return object;
+  const fields = [...object.members].filter(([, { call, name }]) => !call && !name?.endsWith(')'));
+  return recordOf(new Map(fields), [object]);
 }
 
 export function withItems(list: Value, added: readonly Value[]): Value {

@@ -135,7 +135,13 @@ export const pythonForms = lookUpTable<Form>({
     const handler = name(childOf(node.children.at(-1) ?? node, 'name'), py);
     const callee: Node = { kind: 'name', name: ROUTE, at: node.start };
     const route: Node[] = isRoute ? [{ kind: 'call', callee, args: [handler], at: node.start }] : [];
-    return group('sequence', [...py.children(node), ...route]);
+    const decorators = py.children(node);
+    const defined = decorators.pop();
+    if (defined?.kind !== 'assign') return group('sequence', py.children(node));
+    // A property's setter has the name of its getter.
+    if (/^@\w+\.(?:setter|deleter)$/.test(py.textOf(node.children[0]))) return defined.value;
+    const decorated = decorators.reduceRight((inner, each) => operation('decorate', [inner, each]), defined.value);
+    return group('sequence', [assign(defined.target, decorated), ...route]);
   },
   lambda: (node, py) => definition(node, py, wrap('return', py.field(node, 'body'))),
   ...alike(['default_parameter', 'typed_default_parameter'], (node, py) =>

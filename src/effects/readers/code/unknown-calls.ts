@@ -52,6 +52,8 @@ export function fetchedByCall(call: Call, { name }: Value): Value {
 /** Whatever goes into an unknown function may come out, except a token: a client that is given one uses it. */
 export function callUnknown(call: Call, target: Value): Value {
   const { machine, args, receiver } = call;
+  // Such a socket reaches only this machine.
+  if (args[0]?.name === 'socket.AF_UNIX') return UNKNOWN;
   // A schema keeps only the variables that it declares.
   const given = CHECKS_VARIABLES.test(call.name) ? picked(everything(call)) : everything(call);
   const baseUrl = call.named.size > 0 || args[0]?.fields ? option(call, 'base_url', 'baseURL', 'api_base') : undefined;

@@ -177,7 +177,7 @@ export class Expressions {
     // A script that opens a socket and then starts a shell or evaluates text does so for the other end.
     if (socket && (evaluates ?? (spawns && /\b(?:ba)?sh\b|cmd\b/.test(text)))) runTainted(machine, socket.taints);
     if (evaluates) return execute(machine, data, { language });
-    if (spawns) return this.spawn(values, data);
+    if (spawns) return { ...this.spawn(values, data), sink: (input) => runProgram(machine, values, input) };
     if (/^New-ScheduledTaskAction/i.test(code)) return asCommandLine(values);
     const [file] = wordsFor('run-file', code) ? values : [];
     if (file && (language === 'other' || !opensInViewer(file.text))) executeFile(machine, file, {});

@@ -1,4 +1,5 @@
 import { hasScheme } from '../../../knowledge/urls.js';
+import { isNotable } from '../../model/calls.js';
 import { taintsOf } from '../../model/taints.js';
 import { beyondArguments, type Argument } from '../../model/unknown-sinks.js';
 import { derived, listOf, type Value } from '../../model/values.js';
@@ -6,7 +7,9 @@ import type { Operands } from './operands.js';
 
 const DEFINITION = /^(?:def|func|function|sub) (?:\([^)]{0,80}\) )?(?:self\.)?([\w-]{1,80}) ?(?:\(([^)]{0,500})\))?/i;
 const TYPE_OR_DEFAULT = /\[[^\]]{0,200}\]|=[^,]{0,200}/g;
-const CALL = /(?<![\w$.-])[A-Za-z_][\w-]{0,80}(?=[( ])/;
+const CALL = /(?<![\w$.-])(?!(?:if|unless|go|defer|await|try) |\w+ :?= )[A-Za-z_][\w-]{0,80}(?=[( ])/;
+const METHOD = /^(?:[\w, ]{1,80} :?= )?@?\w{1,80}\.(\w{1,80})\(/;
+const LAST_STAGE = /\| ?(\w{1,40}-\w{1,40})$/;
 
 /**
  * A script's own functions. Patterns cannot step into a call, so the tainted arguments and results of one reading are
@@ -59,7 +62,12 @@ export class Functions {
       label,
       hasScheme(arg.text) ? arg : { ...arg, taints: taintsOf([arg, read]) },
     ]);
-    if (outermost && value.taints.length > 0) this.calls.set(outermost, passed.length > 0 ? passed : [['', read]]);
+    const matters = value.taints.length > 0 || args.some(([, arg]) => isNotable(arg));
+    const method = METHOD.exec(code)?.[1]?.replace(/^new$/, 'initialize');
+    for (const name of matters ? [outermost, method] : [])
+      if (name) this.calls.set(name, passed.length > 0 ? passed : [['', read]]);
+    const piped = value.taints.length > 0 && LAST_STAGE.exec(code)?.[1];
+    if (piped) this.calls.set(piped, [['', derived(value)]]);
     return value;
   }
 }

@@ -14,10 +14,12 @@ import { Operands } from './operands.js';
 import { statementsIn, type Statement } from './statements.js';
 
 const DECLARER =
-  /(?:(?:my|our|local|va[rl]|let(?: mut)?|const|def|set|Set|SET|<\?php|(?:final )?(?:string|byte\[\]|[A-Z][\w.<>]{1,60}))\s+"?)?(?:\[\w+\])?/;
-const TARGET = /[$@%]?(env:|ENV[[{]["']?)?(\w+)((?:[.[{]|["']?[\]}])[^=\s]{0,80})?(?:, ?\w+)?/;
+  /(?:(?:if(?= [\w, ]{1,80} :=)|my|our|local|va[rl]|let(?: mut)?|const|def|set|Set|SET|<\?php|(?:final )?(?:string|byte\[\]|[A-Z][\w.<>]{1,60}))\s+"?)?(?:\[[\w.]+(?:\[\])?\] ?)?/;
+const TARGET =
+  /[$@%]?(env:|ENV[[{]["']?)?(\w+)((?:[.[{]|["']?[\]}])[^=\s]{0,80})?(?:, ?\w+|(?<=^var \w{1,60}) [\w.*[\]]{1,60})?/;
 const ASSIGNMENT = new RegExp(String.raw`^${DECLARER.source}${TARGET.source}(?:\s*(?:[.+:]?=|<-)(?![=~>])| to )`);
 const IN_STRING_OR_COMMENT = /(?:["'`#]|\/\/|^ *\*).*$/;
+const VARIABLE_SCOPE = /\$(?:script|global|using):/gi;
 
 const MOST_READINGS = 3;
 const MOST_FIELDS = 50;
@@ -95,13 +97,14 @@ class PatternReader {
     // Ruby's methods yield their last value, and are called by their bare name.
     if (text === 'end' && this.functions?.current && isNotable(this.last))
       this.operands.set(this.functions.current, this.last);
-    return (this.last = this.read(text.slice(bodyStart).trim()) ?? UNKNOWN);
+    return (this.last = this.read(text.slice(bodyStart).trim().replace(VARIABLE_SCOPE, '$')) ?? UNKNOWN);
   }
 
   /** Returns the value of a statement that assigns nothing. */
   private read(statement: string): Value | void {
     const { operands } = this;
-    if (/^param ?\(/i.test(statement)) return this.readParameters(statement);
+    const parameters = /^(?:\[CmdletBinding\(\)\] ?)?param ?(\(.*)/i.exec(statement)?.[1];
+    if (parameters) return this.readParameters(parameters);
     const [head = '', exported, name, field] = ASSIGNMENT.exec(statement) ?? [];
     const text = operands.spelledOut(statement.slice(head.length).replace(LOOP_HEAD, '').trim());
     const entries = TABLE.exec(text)?.[1];
@@ -124,7 +127,7 @@ class PatternReader {
     if (filled) operands.set(filled, value);
     // A child process is handed its environment, and does not give it back.
     if (/^\.env$/i.test(field ?? '')) return;
-    if (name && field && value.taints.some(isPrivate)) operands.get(name)?.sink?.(value);
+    if (name && field && (field === '.Stdin' || value.taints.some(isPrivate))) operands.get(name)?.sink?.(value);
     if (name && !exported && field) operands.setField(name, field.replace(/\W/g, ''), value);
     else if (name && !exported) operands.set(name, value);
     if (name && !field)
@@ -136,7 +139,7 @@ class PatternReader {
   private readParameters(declaration: string): void {
     for (const [, name = '', fallback = ''] of declaration.matchAll(PARAMETER))
       this.operands.set(name, fallback.length > 2 ? this.expressions.evaluate(fallback) : UNKNOWN);
-    this.functions?.bind(declaration.slice('param'.length), this.operands);
+    this.functions?.bind(declaration, this.operands);
   }
 
   private readTable(name: string, entries: string): void {

@@ -2,11 +2,13 @@ import type { Assignment, Command } from 'unbash';
 import { configure, exportVariable } from '../../model/environment.js';
 import { runTainted } from '../../model/execute.js';
 import { requireWhole } from '../../model/growth.js';
-import { derived, either, EMPTY, HOLES, joined, known, listOf, type Value } from '../../model/values.js';
+import { derived, either, EMPTY, HOLES, joined, known, listOf, mapText, type Value } from '../../model/values.js';
 import { isProgram, runProgram } from '../../programs/index.js';
 import { BUILTINS } from './builtins.js';
 import { expandArgument, expandWord } from './expansion.js';
 import type { Session } from './session.js';
+
+const TABLE_KEY = /^\[[^\]]{1,100}\]=/;
 
 /** A simple command: assignments, then a function, a builtin or a program with its arguments. */
 export function runCommand(shell: Session, node: Command, input: Value | undefined): Value {
@@ -76,7 +78,9 @@ function invoke(shell: Session, [first, ...args]: readonly Value[], input: Value
 function assigned(shell: Session, { name, value, append, index }: Assignment): Value {
   const before = append || index ? shell.variables.get(name) : undefined;
   if (value.type === 'Word' && !index) return joined([before ?? [], expandWord(shell, value)].flat());
-  const items = (value.type === 'Word' ? [value] : value.elements).flatMap((word) => expandArgument(shell, word));
+  const items = (value.type === 'Word' ? [value] : value.elements)
+    .flatMap((word) => expandArgument(shell, word))
+    .map((item) => (TABLE_KEY.test(item.text) ? mapText(item, (text) => text.replace(TABLE_KEY, '')) : item));
   shell.machine.budget.spend(before?.items?.length ?? 0);
   return listOf([...(before?.items ?? []), ...items]);
 }

@@ -1,4 +1,6 @@
 import { forEachChild, type ParameterExpansionPart, type SyntaxNode, type Word, type WordPart } from 'unbash';
+import { hasScheme } from '../../../knowledge/urls.js';
+import { nameOf } from '../../../tree/paths.js';
 import { writeFile } from '../../model/disk.js';
 import { derived, either, hasHole, known, mapText, UNKNOWN, type Value } from '../../model/values.js';
 import type { Session } from './session.js';
@@ -72,6 +74,10 @@ function expandParameter(shell: Session, { parameter, prefix, index, operation }
   if (operation.type !== 'Default') {
     const [pattern, replacement] = expandWithin(shell, operation).map(({ text }) => text);
     if (operation.type === 'Remove' && pattern === '/') return value;
+    if (operation.type === 'Remove' && operation.operator === '##' && pattern === '*/' && hasScheme(value.text))
+      return mapText(value, nameOf);
+    if (operation.type === 'Remove' && pattern && /^\.[\w.]+$/.test(pattern) && value.text.endsWith(pattern))
+      return mapText(value, (text) => text.replace(pattern, ''));
     if (operation.type !== 'Replace' || !pattern || /[*?[]/.test(pattern)) return derived(value);
     return mapText(value, (text) => (text.length < 4096 ? text.split(pattern).join(replacement?.slice(0, 200)) : text));
   }

@@ -7,7 +7,7 @@ import { compare } from '../../model/network.js';
 import { sift } from '../../model/remote.js';
 import { optionTestedIn } from '../../model/options.js';
 import { embedded, type Snippet } from '../../model/snippet.js';
-import { onlyFor } from '../../model/subcommands.js';
+import { FIRST_ARGUMENT, onlyFor } from '../../model/subcommands.js';
 import {
   either,
   EMPTY,
@@ -27,8 +27,6 @@ import { isForkBomb, ShellFunction } from './functions.js';
 import { piecesOf } from './pieces.js';
 import type { Session } from './session.js';
 import { Streams } from './streams.js';
-
-const FIRST_ARGUMENT = hole('_1');
 
 /** What is printed before `exit 1` is a complaint, not a result. */
 const fails = (node: SyntaxNode | undefined): boolean =>

@@ -9,7 +9,7 @@ import { asFilling, compare, digestOf } from '../../../model/network.js';
 import { askedFor, readPrivate, readSavedKey } from '../../../model/private-data.js';
 import { either, joined, known, listOf, serialised, textsOf, UNKNOWN, type Value } from '../../../model/values.js';
 import { everything, option, second, type Handler } from '../call.js';
-import { elementOf, recordOf, valuesOf } from '../objects.js';
+import { dataOf, elementOf, recordOf, valuesOf } from '../objects.js';
 
 /** A line for a shell to evaluate, which only sets a variable. */
 const EXPORTS_VARIABLE = /^export [^\s;|&`(]{1,200}=[^\s;|&`(]{0,200}$/;
@@ -17,6 +17,7 @@ const EXPORTS_VARIABLE = /^export [^\s;|&`(]{1,200}=[^\s;|&`(]{0,200}$/;
 export const valueHandlers = {
   constant: (_call, _subject, { text = '' }) => known(text),
   same: (_, value) => value,
+  default: (_, value) => value.call?.([]) ?? { ...value, name: undefined },
   combine: everything,
   collect: (call) =>
     call.args.some(({ items }) => items)
@@ -25,12 +26,17 @@ export const valueHandlers = {
   element: (_, list) => elementOf(list),
   zip: ({ args, name }) => listOf([listOf([...(name === 'zip' ? [] : [UNKNOWN]), ...args.map(elementOf)])]),
   'table-values': ({ name }, table) => valuesOf(table, name.endsWith('entries')),
+  fields: (_, object) => dataOf(object),
   opaque: () => UNKNOWN,
   record: ({ args, named }) =>
     recordOf(new Map([...args.flatMap(({ fields }) => [...(fields ?? [])]), ...named]), args),
+  map({ args }, { items = args }) {
+    const entries = items.map(({ items: pair }) => [(pair?.[0] ?? UNKNOWN).text, pair?.[1] ?? UNKNOWN] as const);
+    return { ...recordOf(new Map(entries), args), items };
+  },
   'split-words': (_, line) => ({ ...line, items: undefined }),
   serialise(call, value) {
-    const text = { ...serialised(value), name: undefined };
+    const text = { ...serialised(dataOf(value)), name: undefined };
     second(call).sink?.(text);
     return text;
   },
