@@ -10,6 +10,8 @@ export interface Value {
   readonly others?: readonly string[];
   readonly taints: readonly Taint[];
   readonly items?: readonly Value[];
+  /** Another list that it may be, which has no taint and starts with another word. */
+  readonly otherList?: Value;
   readonly fields?: ReadonlyMap<string, Value>;
   /** The variables of a module or a class, which every holder of the value shares. */
   readonly members?: Map<string, Value>;
@@ -126,6 +128,9 @@ export function either(options: readonly Value[]): Value {
   }
   const all = texts.concat(vague.slice(0, MOST_VAGUE_TEXTS));
   const value = ofTexts(all.length > 0 ? all : [''], taintsOf(options));
+  const word = shape?.items?.[0]?.text;
+  const otherList = word && options.find(({ items, taints }) => items?.[0] && items[0].text !== word && !taints[0]);
+  if (shape && otherList) shape = { ...shape, otherList: listOf(otherList.items ?? []) };
   return shape ? { ...shape, others: undefined, ...value, call: shape.call && anyCall(options) } : value;
 }
 

@@ -1,4 +1,4 @@
-import { either, type Value } from '../../model/values.js';
+import { either, listOf, type Value } from '../../model/values.js';
 import type { Evaluator } from './call.js';
 import { noteSetting } from './calls.js';
 import { isLibraryName, libraryValue } from './modules.js';
@@ -33,9 +33,10 @@ export function bind(evaluator: Evaluator, target: Node, value: Value, scope: Sc
       return changed === object ? undefined : change(evaluator, target.object, changed, scope);
     }
     case 'list':
-      return target.parts.forEach((part, index) =>
-        bind(evaluator, part, value.items?.[index] ?? elementOf(value), scope, declares),
-      );
+      return target.parts.forEach((part, index) => {
+        const rest = part.kind === 'spread' && value.items?.[index] ? listOf(value.items.slice(index)) : undefined;
+        bind(evaluator, part, rest ?? value.items?.[index] ?? elementOf(value), scope, declares);
+      });
     case 'record':
       return target.parts.forEach((part) => bind(evaluator, part, value, scope, declares));
     case 'pair':

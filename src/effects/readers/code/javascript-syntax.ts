@@ -8,13 +8,11 @@ const named = (name: string, at: number): Node => ({ kind: 'name', name, at });
 const name: Form = (node, js) => named(unescaped(js.textOf(node)), node.start);
 const pair = (key: Node, value: Node, { start }: Syntax): Node => ({ kind: 'pair', key, value, at: start });
 
-const KEPT_PARAMETER = /^(?:private|protected|public|readonly) /;
-
 const definition: Form = (node, js) => {
   const [single, body] = [childOf(node, 'parameter'), childOf(node, 'body')];
   // TypeScript keeps a parameter that is marked `private` or the like as a field.
   const kept = (childOf(node, 'parameters')?.children ?? [])
-    .filter((each) => KEPT_PARAMETER.test(js.textOf(each)))
+    .filter((each) => /^(?:private|protected|public|readonly) /.test(js.textOf(each)))
     .map((each) => js.textOf(childOf(each, 'pattern')))
     .map((field) => assign(member(named('this', node.start), field, node.start), named(field, node.start)));
   const steps = body?.type === 'statement_block' ? js.lower(body) : wrap('return', js.lower(body));

@@ -1,5 +1,4 @@
 import { hasScheme } from '../../../knowledge/urls.js';
-import { isNotable } from '../../model/calls.js';
 import { taintsOf } from '../../model/taints.js';
 import { beyondArguments, type Argument } from '../../model/unknown-sinks.js';
 import { derived, listOf, type Value } from '../../model/values.js';
@@ -62,10 +61,10 @@ export class Functions {
       label,
       hasScheme(arg.text) ? arg : { ...arg, taints: taintsOf([arg, read]) },
     ]);
-    const matters = value.taints.length > 0 || args.some(([, arg]) => isNotable(arg));
+    const matters = value.taints.length > 0 || args.some(([, arg]) => hasScheme(arg.text));
     const method = METHOD.exec(code)?.[1]?.replace(/^new$/, 'initialize');
-    for (const name of matters ? [outermost, method] : [])
-      if (name) this.calls.set(name, passed.length > 0 ? passed : [['', read]]);
+    if (passed.length === 0) passed.push(['', read]);
+    for (const name of [outermost, method]) if (name && matters) this.calls.set(name, passed);
     const piped = value.taints.length > 0 && LAST_STAGE.exec(code)?.[1];
     if (piped) this.calls.set(piped, [['', derived(value)]]);
     return value;

@@ -37,8 +37,6 @@ const OPERAND = anyOf(
 const WORD_LIST = /(?:%[wW]|\bqw)[[({]([^\])}']{0,2000})[\])}]/g;
 /** PowerShell's `$($table.key)` in a string, or `table['key']`. */
 const FIELD_BY_KEY = /\$\((\$\w{1,60}\.\w{1,60})\)|\$?\b(\w{1,60})\[["':](\w{1,60})["']?\]/g;
-/** A template and the variables that fill it, as in `fmt.Sprintf("%s/a", base)`. */
-const FORMATTED = /\b(?:fmt\.Sprintf|sprintf|format)\(("[^"]{1,2000}")((?:, ?[$@]?\w{1,60}){1,20})\)/g;
 const GLUE = /^\s*(?:[+.]|\.\.)\s*$|^ & (?:quoted form of )?$/;
 /** After a variable: one entry of it, by a key that is spelled out. */
 const ENTRY = /^(?:\[["':]\w|->\{["']?\w|\.[A-Z_]{3,50}\b)/;
@@ -77,10 +75,6 @@ export class Operands {
   spelledOut(statement: string): string {
     const quoted = statement.replace(WORD_LIST, (_, words: string) => `['${words.trim().split(/\s+/).join("', '")}']`);
     return quoted
-      .replace(FORMATTED, (_, template: string, list: string) => {
-        const names = list.split(/, ?/).slice(1);
-        return template.replace(/%[sdv]/g, () => `\${${names.shift()?.replace(/\W/, '') ?? '_'}}`);
-      })
       .replace(/\[(?:System\.)?Environment\]::GetFolderPath\(['"](?:My)?(Documents|Desktop|Pictures)['"]\)/gi, "'~/$1'")
       .replace(
         FIELD_BY_KEY,

@@ -2,12 +2,24 @@ import type { Assignment, Command } from 'unbash';
 import { configure, exportVariable } from '../../model/environment.js';
 import { runTainted } from '../../model/execute.js';
 import { requireWhole } from '../../model/growth.js';
-import { derived, either, EMPTY, HOLES, joined, known, listOf, mapText, type Value } from '../../model/values.js';
+import {
+  derived,
+  either,
+  EMPTY,
+  HOLES,
+  joined,
+  known,
+  listOf,
+  mapText,
+  shown,
+  type Value,
+} from '../../model/values.js';
 import { isProgram, runProgram } from '../../programs/index.js';
 import { BUILTINS } from './builtins.js';
 import { expandArgument, expandWord } from './expansion.js';
 import type { Session } from './session.js';
 
+const MAYBE_SUDO = /^\$(?:\w+_)?SUDO(?:_CMD)?$/;
 const TABLE_KEY = /^\[[^\]]{1,100}\]=/;
 
 /** A simple command: assignments, then a function, a builtin or a program with its arguments. */
@@ -61,6 +73,7 @@ function invoke(shell: Session, [first, ...args]: readonly Value[], input: Value
       ? either([output, runProgram(machine, [first, ...args], input)])
       : output;
   }
+  if (MAYBE_SUDO.test(shown(first.text.slice(0, 40))) && args.length > 0) return invoke(shell, args, input);
   // Fish joins commands with words, which prose has too.
   if (/^(?:and|or|not)$/.test(first.text) && machine.context.place === 'script') return invoke(shell, args, input);
   if (first.text === 'printf' && args[0]?.text === '-v' && args[1])

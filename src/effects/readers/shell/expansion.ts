@@ -76,8 +76,6 @@ function expandParameter(shell: Session, { parameter, prefix, index, operation }
     if (operation.type === 'Remove' && pattern === '/') return value;
     if (operation.type === 'Remove' && operation.operator === '##' && pattern === '*/' && hasScheme(value.text))
       return mapText(value, nameOf);
-    if (operation.type === 'Remove' && pattern && /^\.[\w.]+$/.test(pattern) && value.text.endsWith(pattern))
-      return mapText(value, (text) => text.replace(pattern, ''));
     if (operation.type !== 'Replace' || !pattern || /[*?[]/.test(pattern)) return derived(value);
     return mapText(value, (text) => (text.length < 4096 ? text.split(pattern).join(replacement?.slice(0, 200)) : text));
   }

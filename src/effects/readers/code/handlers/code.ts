@@ -52,7 +52,7 @@ const NAMED_ENCODINGS = ['base64', 'hex', 'rot13'] as const;
 
 export const codeHandlers = {
   evaluate: ({ machine, evaluator }, code) => execute(machine, code, { language: evaluator.dialect.grammar }),
-  'run-command': startProcess,
+  'run-command': (call, line) => either([line, line.otherList ?? []].flat().map((each) => startProcess(call, each))),
   'run-program'(call, program) {
     const rest = option(call, 'args') ?? call.args[1];
     const args = rest?.items ?? (rest && !rest.fields && !rest.call ? [rest] : []);
