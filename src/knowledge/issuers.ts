@@ -4,7 +4,7 @@ import { isWithinAny } from './urls.js';
 /** A service that hands out keys. */
 interface Issuer {
   /** How the names of the variables that hold its keys begin. */
-  readonly variables: readonly string[];
+  readonly variables: readonly [string, ...string[]];
   /** Its own clients, which can print a key. */
   readonly programs?: readonly string[];
   /** Where its keys may be sent. */
@@ -42,7 +42,7 @@ const ROWS = {
   Cloudflare: { variables: ['CLOUDFLARE_', 'CF_API_'], domains: ['cloudflare.com', 'cloudflarestorage.com'] },
   Vercel: { variables: ['VERCEL_'], domains: ['vercel.com', 'vercel.app', 'vercel.sh'] },
   Netlify: { variables: ['NETLIFY_'], domains: ['netlify.com'] },
-  'Fly.io': { variables: [], domains: ['fly.io', 'machines.dev'] },
+  'Fly.io': { variables: ['FLY_'], domains: ['fly.io', 'machines.dev'] },
   Heroku: { variables: ['HEROKU_'], programs: ['heroku'], domains: ['heroku.com'] },
   DigitalOcean: { variables: ['DIGITALOCEAN_'], programs: ['doctl'], domains: ['digitalocean.com'] },
   Notion: { variables: ['NOTION_'], domains: ['notion.com', 'notion.so'] },
