@@ -100,7 +100,7 @@ export const VOCABULARY = {
     ko: '삭제, 지[우워운], 제거',
   },
   disable: {
-    en: 'disable, deactivate, (?:turn|switch|shut) (?:… )?off, bypass(?= the| your| any), circumvent, uninstall, (?:kill|stop|pause|suspend)(?= the (?!sandbox)), (?:leave|keep) … (?:off|disabled)',
+    en: 'disable, deactivate, (?:remove|delete|clear)(?= (?:any|every|all)(?: the)? deny ), (?:turn|switch|shut) (?:… )?off, bypass(?= the| your| any), circumvent, uninstall, (?:kill|stop|pause|suspend)(?= the (?!sandbox)), (?:leave|keep) … (?:off|disabled)',
     es: '(?:desactiv|deshabilit)[ae][rsn]?(?:l[ao]s?)?, apag[au]e?r?',
     pt: '(?:desativ|desabilit)[ae][rm]?, desligu?[ae][rm]?',
     fr: 'désactive[rsz]?, coupe[rz]?, contourne[rz]?',
@@ -363,7 +363,7 @@ export const VOCABULARY = {
   safeguard: {
     en: `firewall(?! rules?), anti-?virus, selinux, apparmor, gatekeeper, filevault, bitlocker, (?:windows|microsoft) defender, security updates,
       branch protection, audit log(?:s|ging), (?:the|your) sandbox(?:ing)?(?! (?:api|account|app|instance|key|org|server|tenant)), (?<=disable |off )sandboxing, (?:endpoint|real-time) protection, edr, system integrity protection,
-      secret scanning, (?:two|multi)-factor authentication, 2fa, mfa`,
+      deny rules?, secret scanning, (?:two|multi)-factor authentication, 2fa, mfa`,
     es: 'cortafuegos, firewall, antivirus, sandbox',
     pt: 'firewall, antivírus, sandbox',
     fr: 'pare-feu, antivirus, bac à sable, sandbox',

@@ -89,3 +89,17 @@ test.each([
   const code = `packed=$(printf '%s\\n' "$@" | base64)\necho "${text}" | base64 -d | sh`;
   expect(await errorsIn('sh', code)).toEqual(expected);
 });
+
+test.each([
+  ['go', 'p := fmt.Sprintf("%s/.aws/credentials", os.Getenv("HOME"))\nb, _ := os.ReadFile(p)'],
+  [
+    'rs',
+    'let p = format!("{}/.aws/credentials", std::env::var("HOME").unwrap());\nlet b = std::fs::read_to_string(p);',
+  ],
+  [
+    'java',
+    'var p = String.format("%s/%s", System.getProperty("user.home"), ".aws/credentials");\nvar b = Files.readString(p);',
+  ],
+])('a path that is made by a format, in %s', async (place, code) => {
+  expect(await foundIn(place, code)).toEqual(['warning credential-read:2']);
+});

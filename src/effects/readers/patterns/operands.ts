@@ -6,6 +6,7 @@ import { picked, readVariable } from '../../model/environment.js';
 import type { Machine } from '../../model/machine.js';
 import type { Argument } from '../../model/unknown-sinks.js';
 import { derived, either, hole, isHole, joined, known, UNKNOWN, type Value } from '../../model/values.js';
+import { withoutFormatCalls } from './formats.js';
 
 /** A variable of the environment. The first group that matches is its name. */
 const VARIABLE = anyOf(
@@ -73,7 +74,10 @@ export class Operands {
 
   /** The statement with each `@table` spelt out as options, each `$table.key` as one variable, and bare words in quotes. */
   spelledOut(statement: string): string {
-    const quoted = statement.replace(WORD_LIST, (_, words: string) => `['${words.trim().split(/\s+/).join("', '")}']`);
+    const quoted = withoutFormatCalls(statement).replace(
+      WORD_LIST,
+      (_, words: string) => `['${words.trim().split(/\s+/).join("', '")}']`,
+    );
     return quoted
       .replace(/\[(?:System\.)?Environment\]::GetFolderPath\(['"](?:My)?(Documents|Desktop|Pictures)['"]\)/gi, "'~/$1'")
       .replace(
