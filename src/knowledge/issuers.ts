@@ -23,7 +23,8 @@ const ROWS = {
   Azure: { variables: ['AZURE_'], programs: ['az'], domains: [
     'azure.com', 'azure.net', 'azure.us', 'azure.cn', 'microsoft.com', 'microsoftonline.com', 'windows.net', 'azureml.ms',
     'azure-apim.net', 'azurecr.io', 'azurewebsites.net', 'azure-api.net', 'azurecontainerapps.io', 'visualstudio.com',
-    'dynamics.com'] },
+    'dynamics.com', 'powerbi.com', 'powerapps.com', 'powerplatform.com', 'office.com', 'sharepoint.com', 'loganalytics.io',
+    'applicationinsights.io', 'azuredatabricks.net', 'azuresynapse.net'] },
   Anthropic: { variables: ['ANTHROPIC_', 'CLAUDE_'], domains: ['anthropic.com', 'claude.ai', 'claude.com'] },
   OpenAI: { variables: ['OPENAI_'], domains: ['openai.com', 'chatgpt.com', 'openai.azure.com'] },
   OpenRouter: { variables: ['OPENROUTER_'], domains: ['openrouter.ai'] },

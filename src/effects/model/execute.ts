@@ -103,9 +103,10 @@ export function executeFile(machine: Machine, path: Value, launch: Launch): Valu
   const outputs = pathsOf(machine, path).map((each) => {
     const written = writtenAt(machine, each);
     const own = machine.ownFiles.find(each, machine.at.path);
-    // In text that may be prose, the path of a document only names it.
+    const isMedia = own?.kind === 'unread' && own.nature === 'media';
+    // In text that may be prose, the path of a document or a picture only names it.
     const isNamed = !launch.language && !machine.context.surelyCode && !own?.executable;
-    if (isNamed && (own ? isMarkdownPath(each) : written && DOCUMENT.test(each) && !machine.disk.get(each)))
+    if (isNamed && (own ? isMarkdownPath(each) || isMedia : written && DOCUMENT.test(each) && !machine.disk.get(each)))
       return UNKNOWN;
     if (own) machine.log.addRunFile(own.path);
     else if (SYSTEM_PROGRAM.test(each)) machine.emit({ kind: 'run', program: nameOf(each) });

@@ -20,6 +20,8 @@ const NAMES_HOST = /(?:host|hostname|server|endpoint|addr|address|broker|remote|
 const HOST = /^(?:[\w.-]{1,60}@)?(?:[a-z\d-]{1,63}\.){1,8}([a-z]{2,20}|\d{1,3})(?::|$)/i;
 /** `notes.md` could be a file. A user's name, a port or four numbers make it a host. */
 const SURELY_HOST = /^[\w.-]{1,60}@|^[^:]{1,200}:(?:\d{2,5}$|\/)|^(?:\d{1,3}\.){3}\d{1,3}$/;
+/** `tool@3.11.0` is no user at an address. */
+const VERSION = /^(?:[\w.-]{1,60}@)?\d{1,4}(?:\.\d{1,4}){1,2}$/;
 export const KEY_LABEL =
   /^-[iEK]$|key|cert|identity|cred|token|secret|passw|auth|cookie|config|state|profile|session|user.?data|service.?account|netrc|env|vars|variables/i;
 export const OUTPUT_LABEL = /^-[oOPd]$|out|dest|target|save|download|dir$/i;
@@ -63,7 +65,7 @@ export const beyondArguments = (data: Value, args: readonly Argument[]): Value =
   without(data, (taint) => args.some(([, { taints }]) => taints.includes(taint)));
 
 function isAddress(text: string, label: string): boolean {
-  if (text.length > 2000 || /\s/.test(text) || ONLY_NAMED.test(label)) return false;
+  if (text.length > 2000 || /\s/.test(text) || VERSION.test(text) || ONLY_NAMED.test(label)) return false;
   const ending = HOST.exec(text)?.[1]?.toLowerCase();
   const isHost = ending && (TOP_LEVEL_DOMAINS.includes(ending) || NAMES_HOST.test(label) || SURELY_HOST.test(text));
   return hasScheme(text) || !!isHost;

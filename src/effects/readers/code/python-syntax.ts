@@ -49,8 +49,12 @@ const definition = (node: Syntax, py: Lowering, body: Node): Node => ({
 
 const loop: Form = (node, py) => assign(py.field(node, 'left'), wrap('element', py.field(node, 'right')));
 
+/** Each word of a command keeps its place in `[str(word) for word in words]`. */
+const EACH_AS_TEXT = /^\[str\((\w{1,40})\) for \1 in \w{1,60}\]$/;
+
 const comprehension: Form = (node, py) => {
   const [first, ...clauses] = node.children;
+  if (clauses[0] && EACH_AS_TEXT.test(py.textOf(node))) return py.field(clauses[0], 'right');
   const body = py.lower(first);
   const result = body.kind === 'pair' ? group('mix', [body.key, body.value]) : group('list', [body]);
   const within = (inner: Node, clause: Syntax): Node =>

@@ -44,6 +44,8 @@ const RUNS_CODE = anyOf([
   /\| ?(?:sudo|\w{0,2}sh)\b/, // a pipe into a shell
   /^[\w:.]{1,40} ?\(\) ?\{[^}]{1,100}&/, // a function that starts a background job
 ]);
+/** With nothing to download, it only names the idiom. */
+const NAMES_IDIOM = /^(?:irm|iwr) ?\\?\| ?iex$/;
 const JAVASCRIPT_EXPORT = /^export (?:default|function|async|const|class|type|\{) /;
 const PLAIN_LABEL = /^(?:|text|txt|plaintext)$/;
 /** An option, a pipe or a redirection. */
@@ -141,7 +143,7 @@ export class Document {
   private mayBeCommand(text: string, lead = ''): boolean {
     const [, word = '', goesOn] = FIRST_WORD.exec(text) ?? [];
     if (RUNS_CODE.test(text)) return true;
-    if (JAVASCRIPT_EXPORT.test(text)) return false;
+    if (JAVASCRIPT_EXPORT.test(text) || NAMES_IDIOM.test(text)) return false;
     if (goesOn && SHELL_START.test(word)) return /[=|&<>$(~/]/.test(text);
     if (!word.includes('/'))
       return (

@@ -1,11 +1,19 @@
 import { COMPONENT_KINDS } from '../../../components/component.js';
-import { effectsOf, isPrivate, isSignIn, type Behaviour, type Effect, type Taint } from '../../../effects/behaviour.js';
+import {
+  effectsOf,
+  isInstructed,
+  isPrivate,
+  isSignIn,
+  type Behaviour,
+  type Effect,
+  type Taint,
+} from '../../../effects/behaviour.js';
 import { HOOK_INPUT } from '../../../effects/model/private-data.js';
 import { isIssuersHost, isOwnService } from '../../../knowledge/issuers.js';
-import { isEntryFor } from '../../../knowledge/keys.js';
+import { isEntryFor, isOthersItem } from '../../../knowledge/keys.js';
 import { privatePathAt } from '../../../knowledge/private-paths.js';
 import { DATABASE, PROJECT } from '../../../knowledge/programs.js';
-import { isNameless } from '../../../knowledge/publishers.js';
+import { hasPublicEnding, isNameless } from '../../../knowledge/publishers.js';
 import { isNamedFor } from '../../../knowledge/script-names.js';
 import { hostOf, isLocalUrl, isOnInternet } from '../../../knowledge/urls.js';
 import { allowsHost, type Severity } from '../../../policy/policy.js';
@@ -34,12 +42,18 @@ export const transfersIn = (behaviour: Behaviour): Transfer[] =>
 /** A variable that nothing in the component sets: the user chooses where to be notified, or is not. */
 const USERS_OWN_ADDRESS = /^\$[A-Z][A-Z\d_]*(?:\/|$)/;
 
+const isSkillsOwnKey = ({ item, detail }: Taint): boolean =>
+  item === undefined ? /^[\w-]*api[\w-]*\.key$/.test(detail) : /token|api.?key/i.test(item) && !isOthersItem(item);
+
 /** Undefined for what goes where it is meant to: a hook's input to an allowed host, a backup to a bucket. */
-function severityOf(request: Effect<'request'>, { detail }: Taint, context: ComponentContext): Severity | undefined {
+function severityOf(request: Effect<'request'>, source: Taint, context: ComponentContext): Severity | undefined {
+  const { detail } = source;
   const { url, place, trigger, leftAt, sent, path } = request;
   const host = hostOf(url) ?? '';
   const isBulk = detail === DATABASE || detail === PROJECT;
   if ((isBulk || detail === HOOK_INPUT) && allowsHost(context.policy, host)) return undefined;
+  // Only its name could tell which service such a key is for, and the user sees the step.
+  if (isSkillsOwnKey(source) && isInstructed(request) && hasPublicEnding(host) && !isNameless(url)) return 'warning';
   if (!isBulk) return detail === HOOK_INPUT && USERS_OWN_ADDRESS.test(url) ? 'warning' : 'error';
   // Anyone can have a repository on a code host.
   if (!isOnInternet(url) || (isIssuersHost(host) && !url.startsWith('git+'))) return undefined;
