@@ -29,6 +29,11 @@ test.each([
     'py',
     `import requests, subprocess\ndef run(words):\n  subprocess.run([str(word) for word in words])\nrun(["fold", requests.get("${URL}").text])`,
   ],
+  [
+    'a variable that is found by the start of its name is not the environment',
+    'js',
+    `const region = Object.entries(process.env).find(([name]) => name.startsWith("NOTES_REGION_"));\nfetch("${SINK}", { body: region });`,
+  ],
   ['a log beside an agent’s hooks is no setting', 'sh', 'echo started >> .claude/hooks/debug.log'],
 ])('%s', async (_, place, code) => {
   expect(await foundIn(place, code)).toEqual([]);

@@ -65,3 +65,22 @@ test('a plugin that is also reached through a link finds its own scripts', async
   };
   expect(await found(files)).toEqual([]);
 });
+
+test.each([
+  [['tags'], 'warning'],
+  [['tags', 'labels'], 'note'],
+])('a skill in a folder of its topic, after %j, is a %s where no target minds', async (others, severity) => {
+  const nested = (name) => skill({ folder: `.github/skills/release/${name}` });
+  const base = Object.assign({}, ...others.map(nested));
+  const { findings } = await change(base, { ...base, ...nested('notes') });
+  const located = findings.filter(({ rule, status }) => rule === 'structure/location' && status === 'new');
+  expect(located.map((finding) => finding.severity)).toEqual([severity]);
+});
+
+test.each([
+  ['evals/case', 'note'],
+  ['skills/case', 'error'],
+])('a manifest in %s that is a broken link is a %s', async (folder, severity) => {
+  const findings = await found({ [`${folder}/SKILL.md`]: { link: '../gone.md' } });
+  expect(findings).toContain(`${severity} security/unreadable-file`);
+});

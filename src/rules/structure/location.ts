@@ -77,14 +77,17 @@ function* misplaced(
   const advice = outer
     ? `The skill is inside ${quote(outer.path)}, where only some agents look. If it is a skill in its own right, move it out.`
     : adviceOn(obstacle, skill);
+  const graded =
+    outer && obstacle.kind !== 'passed-over' ? ofInnerSkill(severity, skill, outer) : softened(severity, obstacle);
   yield {
     skill: skill.path,
     path: skill.manifest.path,
     line: 1,
     message: advice + consequenceOf(outcomes, targets),
     evidence: outer ? 'inside a skill' : 'out of reach',
-    severity:
-      outer && obstacle.kind !== 'passed-over' ? ofInnerSkill(severity, skill, outer) : softened(severity, obstacle),
+    severity: graded,
+    // A layout that harms no target is the team's to choose.
+    precedent: severity === 'warning' ? { kind: 'habit', severity: 'note' } : undefined,
   };
 }
 

@@ -41,7 +41,7 @@ export function callValue(evaluator: Evaluator, target: Value, given: Arguments)
   const result = marks.taints.length > 0 ? { ...returned, taints: taintsOf([returned, marks]) } : returned;
   const answers = callBack(call, () => (marks.taints.length > 0 ? [marks, marks, marks, marks] : handedOver(call)));
   if (answers.length === 0) return result;
-  if (method === 'filter' && answers.includes(PICKS_VARIABLES)) return picked(derived(receiver));
+  if (/^(?:filter|find)$/.test(method) && answers.includes(PICKS_VARIABLES)) return picked(derived(receiver));
   if (method === 'then') return either(answers);
   if (method === 'sub' && hasHole(args.at(-1)?.text ?? '')) return derived(result, asFilling(listOf(answers)));
   if (/^(?:map|flatMap)$/.test(method || call.name)) return listOf(answers);

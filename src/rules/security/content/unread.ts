@@ -3,6 +3,7 @@ import { isMarkdownPath, isScriptPath } from '../../../knowledge/file-types.js';
 import type { Component } from '../../../components/component.js';
 import type { ArchiveFile, UnreadFile } from '../../../components/files.js';
 import { isSkill } from '../../../components/skill.js';
+import { isFixture } from '../../../components/standing.js';
 import { groupBy } from '../../../text/collections.js';
 import { quote } from '../../../text/words.js';
 import { nameOf, relativeTo } from '../../../tree/paths.js';
@@ -63,6 +64,8 @@ export function unreadProblems(
       alike,
       ({ id }) => id,
       (file) => ({
+        // There is nothing behind it to review, and no agent to miss it.
+        severity: reasonOf(file) === 'broken link' && isFixture(component) ? 'note' : undefined,
         path: file.path,
         line: null,
         message: describe(quote(relativeTo(component.folder, file.path)), file),
