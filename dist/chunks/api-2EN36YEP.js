@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a,b}from"./chunk-5ZBVKX3I.js";import"./chunk-YWUUERLT.js";import"./chunk-24LSXSUP.js";import"./chunk-KYMCC3LZ.js";import"./chunk-GSX5Y5YJ.js";import"./chunk-5EOQ66KC.js";import"./chunk-YQLKKCXB.js";import"./chunk-JNM523XT.js";import"./chunk-CRFW6IWV.js";import"./chunk-W4GDHSOM.js";import"./chunk-HFHZAMUV.js";export{a as apiTree,b as apiTrees};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a,b}from"./chunk-QLYFNYZX.js";import"./chunk-7DFMLEY4.js";import"./chunk-24LSXSUP.js";import"./chunk-KYMCC3LZ.js";import"./chunk-GSX5Y5YJ.js";import"./chunk-5EOQ66KC.js";import"./chunk-YQLKKCXB.js";import"./chunk-JNM523XT.js";import"./chunk-CRFW6IWV.js";import"./chunk-NMNOHRHG.js";import"./chunk-HFHZAMUV.js";export{a as apiTree,b as apiTrees};

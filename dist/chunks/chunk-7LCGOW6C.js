@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a as i}from"./chunk-PVM6PIKI.js";import{e as r,g as n}from"./chunk-YWUUERLT.js";import{b as o}from"./chunk-CRFW6IWV.js";var d=".github",s=(e,t)=>({outcome:{failure:t},failureKind:e});function y(e){let t=e instanceof Error&&r(e)===null?e.cause:e;return e instanceof i||r(t)===404?s("missing",o(e)):s(n(t)?"github":"repository",o(e))}export{d as a,s as b,y as c};

@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{b as s}from"./chunk-W6RJKK5B.js";import{a as p}from"./chunk-CRFW6IWV.js";import{e as f}from"./chunk-I3WPEGXH.js";import{a as m}from"./chunk-OVI6BIYP.js";import{l as n,o as e}from"./chunk-W4GDHSOM.js";function a(t,i,r){let o=r.find(C=>C===i);if(o)return o;throw new p(`${t} must be ${e(r,1/0,"or")}, not ${n(i)}.${s(i,r)}`)}var O=(t,i="fail-on")=>a(i,t,f),h=(t,i)=>t==="auto"?t:[...new Set(t.split(",").map(r=>a(i,r.trim(),m)))];export{a,O as b,h as c};

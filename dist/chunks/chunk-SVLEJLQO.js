@@ -1,0 +1,3 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a as p}from"./chunk-NX72M2ZV.js";import{a}from"./chunk-RREZW7NV.js";var u={bold:1,dim:2,red:31,green:32,yellow:33,blue:34,cyan:36},l=(r,t)=>t,g=(r,t)=>`\x1B[${u[r]}m${t}\x1B[0m`;var y=20,c=class{constructor(t=l,i=1/0){this.paint=t;this.columns=i}paint;columns;say(t,i=0,s){let e=f(a(t),Math.max(y,this.columns-i)).map(a).join(`
+`);return(s?this.paint(s,e):p(e).map((o,m)=>m%2?this.paint("cyan",`\`${o}\``):o).join("")).replace(/^/gm," ".repeat(i))}};function f(r,t){let[i="",...s]=r.split(" "),e=[],n=i;for(let o of s)n.length+1+o.length<=t?n+=` ${o}`:(e.push(n),n=o);return[...e,n]}export{l as a,g as b,c};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a}from"./chunk-4UNSUPFU.js";import"./chunk-V7WZOK67.js";import"./chunk-XQ6GE4KI.js";import"./chunk-IXWZDTLA.js";import"./chunk-C6TENM5E.js";import"./chunk-CXHCPTTR.js";import"./chunk-YQLKKCXB.js";import"./chunk-7Y3A7YCF.js";import"./chunk-OVI6BIYP.js";import"./chunk-NMNOHRHG.js";import"./chunk-HFHZAMUV.js";export{a as renderWorkflowCommands};

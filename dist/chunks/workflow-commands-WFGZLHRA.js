@@ -1,0 +1,2 @@
+import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
+import{a}from"./chunk-D4PNVTXR.js";import"./chunk-5VDMZIWW.js";import"./chunk-YHYY3JT5.js";import"./chunk-RREZW7NV.js";import"./chunk-4DTY2L36.js";import"./chunk-RNFV633O.js";import"./chunk-YQLKKCXB.js";import"./chunk-G7WWPB67.js";import"./chunk-OVI6BIYP.js";import"./chunk-W4GDHSOM.js";import"./chunk-HFHZAMUV.js";export{a as renderWorkflowCommands};
