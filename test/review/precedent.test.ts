@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { review } from '../../src/review/review.js';
+import { lockExample } from '../../src/rules/examples.js';
 import { memoryTree } from '../../src/tree/memory.js';
 import { audit, change, CONFIG } from '../support/review.js';
 import { skill } from '../support/skills.js';
@@ -221,4 +222,13 @@ describe('in an audit of a repository’s owner', () => {
   ])('%j is a %s', async (command, severity) => {
     expect(severities(await audited(command))).toEqual([severity]);
   });
+});
+
+test.each([
+  ['acme/skills', 'note'],
+  ['acme/other', 'warning'],
+])('an edit to a skill that is installed from %s is a %s in acme/skills', async (source, severity) => {
+  const [base, head] = [lockExample({ source }), lockExample({ source }, 'List them by date.')].map(memoryTree);
+  const result = await review({ base, head, address: () => 'https://github.com/acme/skills' });
+  expect(severities(result, 'structure/edited-install')).toEqual([severity]);
 });

@@ -84,3 +84,11 @@ test.each([
   const findings = await found({ [`${folder}/SKILL.md`]: { link: '../gone.md' } });
   expect(findings).toContain(`${severity} security/unreadable-file`);
 });
+
+test.each([
+  ['# scripts/check.sh\necho checked', []],
+  ['scripts/check.sh --all', ['warning broken-reference']],
+])('a fence that holds %j, beside other scripts', async (code, expected) => {
+  const parts = { body: `\`\`\`sh\n${code}\n\`\`\``, files: { 'scripts/list.sh': 'git log\n' } };
+  expect(await found(skill(parts))).toEqual(expected);
+});

@@ -1,5 +1,5 @@
 import { provenanceOf } from '../../components/locks.js';
-import type { Source } from '../../components/sources.js';
+import { canonicalAddress, type Source } from '../../components/sources.js';
 import { quote } from '../../text/words.js';
 import { editedSkills } from '../edits.js';
 import { lockExample } from '../examples.js';
@@ -40,6 +40,8 @@ export const editedInstall: RepositoryRule = {
         line: null,
         message: `By ${record}, this skill is installed from ${quote(source.address)}, so an update will undo the edit. Make the change there, or remove the record to keep the skill as your own.`,
         evidence: source.address,
+        // A repository may install its own skills, and then this is the place to edit them.
+        precedent: { kind: 'repository', address: canonicalAddress(source.address), severity: 'note' },
       };
     }
   },

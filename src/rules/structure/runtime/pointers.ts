@@ -76,11 +76,14 @@ function* mentionsOf(block: Block, folderName: string): Generator<Found> {
   for (const match of text.includes('/') ? text.matchAll(MENTION) : []) {
     const { 0: whole, 3: path = '', index: start } = match;
     const form = formOf(match, folderName);
-    // A fence without a language is as often a folder listing or sample output.
-    if (form && (kind !== 'code' || info || isLaunched(leadOf(block, start))))
+    if (form && (kind !== 'code' || isInCommand(leadOf(block, start), info)))
       yield { written: path, path, form, start, end: start + whole.length };
   }
 }
+
+/** A fence without a language is as often a folder listing or sample output, and a comment may name the sample below it. */
+const isInCommand = (lead: string, info: string): boolean =>
+  isLaunched(lead) || (info !== '' && !/(?:^|\n)[ \t]*# *$/.test(lead));
 
 function formOf([, skill, plugin, path = '']: RegExpExecArray, folderName: string): Pointer['form'] | undefined {
   if (skill) return 'in-skill';
