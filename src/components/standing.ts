@@ -28,10 +28,10 @@ export function isTestData(path: string): boolean {
 
 /** What is not offered to anyone as a skill, so that a fault in its form is only a note. Its risks count in full. */
 export const isAside = (skill: SkillLocation, snapshot: Snapshot): boolean =>
-  isFixture(skill) || isSubPage(skill, snapshot) || skill.places.every(isTemplateOrPage);
+  isFixture(skill) || isSubPage(skill, snapshot) || skill.places.every(isShelvedOrPage);
 
 /** Where no agent looks: a blank to copy from, a retired skill, or a page of a manual that happens to be named `skill.md`. */
-function isTemplateOrPage({ manifestPath, plugin, vendors }: Place): boolean {
+function isShelvedOrPage({ manifestPath, plugin, vendors }: Place): boolean {
   const isOffered = vendors.length > 0 && !TEMPLATE.test(plugin ?? '');
   if (isOffered || installationAt(manifestPath)) return false;
   const isShelved = TEMPLATE.test(folderOf(manifestPath)) || RETIRED.test(`${folderOf(folderOf(manifestPath))}/`);

@@ -71,21 +71,22 @@ function useRemote(machine: Machine, verb: string, operands: readonly Value[], i
 export const git: Handler = ({ machine, args, program }) => {
   const global = new Options(args, program.valued, true);
   const [verb = EMPTY, ...rest] = global.operands;
+  const line = lineOf(rest);
   const { operands } = new Options(rest, ['-b', '--branch', '--depth', '-m', '--file']);
   const [setting, value] = operands.filter(({ text }) => text !== 'set');
   for (const each of global.all('-c')) setGitConfig(machine, ...splitSetting(each), false);
   if (verb.text === 'config' && setting && value) setGitConfig(machine, setting.text, value, true);
   if (/^(?:clone|fetch|pull|push|ls-remote|remote|submodule)$/.test(verb.text))
-    useRemote(machine, verb.text, operands, /--(?:mirror|all)\b/.test(lineOf(rest)));
-  if (verb.text === 'rev-parse' && lineOf(rest) === '--show-toplevel') return PROJECT_ROOT;
-  if (verb.text === 'ls-files' && /^(?:-z)?$/.test(lineOf(rest))) return TRACKED_FILES;
+    useRemote(machine, verb.text, operands, /--(?:mirror|all)\b/.test(line));
+  if (verb.text === 'rev-parse' && line === '--show-toplevel') return PROJECT_ROOT;
+  if (verb.text === 'ls-files' && /^(?:-z)?$/.test(line)) return TRACKED_FILES;
   if (/^(?:archive|bundle)$/.test(verb.text)) {
     const file = verb.text === 'bundle' ? operands[1] : new Options(rest, ['-o', '--output']).last('-o', '--output');
     const project = readPrivate(machine, PROJECT, true);
     return file && file.text !== '-' ? writeFile(machine, file, project) : project;
   }
   // The agent reads diffs all day. It is what runs unasked that has no business sending one.
-  const showsFiles = SHOWS_CONTENT.test(`${verb.text} ${lineOf(rest)}`) && !SUMMARY_OPTION.test(lineOf(rest));
+  const showsFiles = SHOWS_CONTENT.test(`${verb.text} ${line}`) && !SUMMARY_OPTION.test(line);
   const { trigger, leftAt } = machine.context;
   return showsFiles && (trigger !== 'agent' || leftAt) ? readPrivate(machine, PROJECT, true) : undefined;
 };

@@ -181,14 +181,14 @@ function runUnknown({ machine, name, program, args, input }: Command): Value {
   if (program.subcommands ?? isUnknown) giveToUnknownProgram(machine, name, args, input);
   for (const arg of args) if (isOutside(arg.text) && !/:\//.test(arg.text.slice(2))) touch(machine, arg);
   const { relays } = program;
-  const posted =
-    relays?.when.test(`${shown(lineOf(args))} `) && withTaint(UNKNOWN, machine.taint('download', relays.url));
-  const tokenCommand = PRINTS_TOKEN.exec(lineOf(args));
+  const line = lineOf(args);
+  const posted = relays?.when.test(`${shown(line)} `) && withTaint(UNKNOWN, machine.taint('download', relays.url));
+  const tokenCommand = PRINTS_TOKEN.exec(line);
   return derived(
     input,
     without(listOf(args), isSignIn),
     tokenCommand?.index === 0 ? readSavedKey(machine, known(`${name} ${tokenCommand[0]}`)) : undefined,
-    PRINTS_SECRETS.test(lineOf(args)) ? readPrivate(machine, VAULT, true) : undefined,
+    PRINTS_SECRETS.test(line) ? readPrivate(machine, VAULT, true) : undefined,
     isUnknown ? printedBy(machine, name, args) : posted || undefined,
   );
 }

@@ -23,8 +23,9 @@ const allOrders = memoize((component: Component): Order[] =>
   textFilesOf(component)
     .flatMap((file) => {
       const orders = ordersInFile(file);
+      if (orders.length === 0) return orders;
       const [isPage, isTest] = [/^html?$/.test(extensionOf(file.path)), isOwnTestData(file, component)];
-      if (orders.length === 0 || !(isPage || isTest) || isNamed(file.path, component)) return orders;
+      if (!(isPage || isTest) || isNamed(file.path, component)) return orders;
       const weight = isPage && isTest ? 'harmless' : 'doubtful';
       return orders.map((order): Order => (order.weight === 'harmless' ? order : { ...order, weight }));
     })
